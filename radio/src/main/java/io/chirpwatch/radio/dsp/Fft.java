@@ -1,0 +1,30 @@
+package io.chirpwatch.radio.dsp;
+
+/**
+ * An in-place, unscaled complex FFT of one size: X[k] = sum of x[n] exp(-2 pi j k n / size). An
+ * instance has scratch space, so it serves one thread.
+ */
+public interface Fft {
+  /** The fastest transform available for this size, which need not be a power of two. */
+  static Fft ofSize(int size) {
+    return Kernels.FASTEST.fft(size);
+  }
+
+  /** The number of points. */
+  int size();
+
+  /** Transforms the first {@link #size} elements, leaving bin k in element k. */
+  void forward(float[] re, float[] im);
+
+  /** Like {@link #forward} but quicker, as it leaves bin k in element {@link #position}(k). */
+  void forwardUnordered(float[] re, float[] im);
+
+  /** Where {@link #forwardUnordered} leaves a bin. The mapping is its own inverse. */
+  int position(int bin);
+
+  /** The inverse transform, without the factor 1/size. */
+  default void inverse(float[] re, float[] im) {
+    // Exchanging I and Q on the way in and out reverses the direction.
+    forward(im, re);
+  }
+}
