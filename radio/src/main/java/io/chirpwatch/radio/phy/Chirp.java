@@ -1,0 +1,43 @@
+package io.chirpwatch.radio.phy;
+
+/**
+ * One symbol of a frame, placed in a capture. Times are in samples from the frame's origin.
+ *
+ * @param m chips a whole symbol
+ * @param symbol the starting frequency, 0 to m - 1
+ * @param down whether the chirp is conjugated
+ * @param start when it begins
+ * @param samplesPerChip the transmitter's clock, as the sensor sees it
+ * @param turns the carrier's phase at {@code start}
+ * @param turnsPerSample the carrier's frequency
+ * @param amplitude relative to full scale
+ */
+record Chirp(
+    int m,
+    int symbol,
+    boolean down,
+    double start,
+    double samplesPerChip,
+    double turns,
+    double turnsPerSample,
+    double amplitude) {
+
+  /**
+   * The paper's phase, in turns, {@code chips} into an upchirp: t (a/M - 1/2 + t/2M - u(t - M +
+   * a)).
+   */
+  static double phase(int m, int symbol, double chips) {
+    return chips * ((symbol + chips / 2) / m - (chips >= m - symbol ? 1.5 : 0.5));
+  }
+
+  /** The phase in turns, carrier included. */
+  double turnsAt(double time) {
+    double sweep = phase(m, symbol, (time - start) / samplesPerChip);
+    return turns + turnsPerSample * (time - start) + (down ? -sweep : sweep);
+  }
+
+  /** When a whole symbol would end. */
+  double end() {
+    return start + m * samplesPerChip;
+  }
+}

@@ -1,0 +1,65 @@
+package io.chirpwatch.radio.phy;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How one frame's bytes lie in its blocks.
+ *
+ * @param implicit whether the header is left off the air
+ * @param lowDataRate whether blocks after the first carry SF - 2 bits a symbol
+ */
+record FrameCode(int sf, Header header, boolean implicit, boolean lowDataRate) {
+  static final int FIRST_BLOCK_SYMBOLS = 8;
+
+  /** The code of a block; the first is number 0. */
+  BlockCode block(int index) {
+    return index == 0 ? BlockCode.first(sf) : new BlockCode(sf, header.codingRate(), lowDataRate);
+  }
+
+  int blocks() {
+    int left = headerNibbles() + header.bodyNibbles() - block(0).rows();
+    return 1 + Math.max(0, -Math.floorDiv(-left, block(1).rows()));
+  }
+
+  /** How many symbols come before a block. */
+  int symbolsBefore(int block) {
+    return block == 0 ? 0 : FIRST_BLOCK_SYMBOLS + (block - 1) * header.codingRate().blockSymbols();
+  }
+
+  /** How many symbols follow the delimiter. */
+  int symbols() {
+    return symbolsBefore(blocks());
+  }
+
+  /** The symbols that follow the delimiter. */
+  int[] encode(byte[] payload) {
+    int[] nibbles =
+        IntStream.concat(
+                Arrays.stream(header.nibbles(), 0, headerNibbles()),
+                Arrays.stream(Payload.toNibbles(payload, header.hasCrc())))
+            .toArray();
+    return IntStream.range(0, blocks())
+        .flatMap(index -> Arrays.stream(block(index).encode(nibbles, nibblesBefore(index))))
+        .toArray();
+  }
+
+  /** The payload in a frame's blocks, given as their symbols after error correction. */
+  Payload decode(List<int[]> blocks) {
+    int[] nibbles = new int[nibblesBefore(blocks())];
+    for (int index = 0; index < blocks.size(); index++) {
+      int[] part = block(index).nibbles(blocks.get(index));
+      System.arraycopy(part, 0, nibbles, nibblesBefore(index), part.length);
+    }
+    return Payload.fromNibbles(header, nibbles, headerNibbles());
+  }
+
+  private int headerNibbles() {
+    return implicit ? 0 : Header.NIBBLES;
+  }
+
+  private int nibblesBefore(int block) {
+    return block == 0 ? 0 : block(0).rows() + (block - 1) * block(1).rows();
+  }
+}
