@@ -1,0 +1,116 @@
+package io.chirpwatch.radio.capture;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a recorder wrote into a file's name. A value that the name leaves in doubt is null.
+ *
+ * @param start the time in the name, read as UTC
+ * @param gqrx whether the name is gqrx's, whose {@code .raw} files are cf32
+ */
+record RecorderName(
+    @Nullable Double rateHz, @Nullable Double centerHz, @Nullable Instant start, boolean gqrx) {
+
+  private static final Pattern GQRX = pattern("gqrx_\\d{8}_\\d{6}_(\\d{1,12})_(\\d{1,12})_fc");
+
+  /** A number with a unit, set off from its neighbours; {@code 1M6} is 1.6M. */
+  private static final Pattern QUANTITY =
+      pattern(
+          "(?<![\\p{L}\\d.])(?<!\\d,)(\\d{1,12}(?:\\.\\d{1,9})?)"
+              + "(?:([km])(\\d{1,3})|([kmg]?)(hz|sps)|([km]))(?![\\p{L}\\d])");
+
+  /** gqrx, SDR#, HDSDR, SDRuno and hackrf_transfer; then SDR++. */
+  private static final List<Pattern> TIMES =
+      List.of(
+          pattern(
+              "(?<!\\d)(?<y>(?:19|20)\\d\\d)(?<mo>\\d\\d)(?<d>\\d\\d)[_T-]"
+                  + "(?<h>\\d\\d)(?<mi>\\d\\d)(?<s>\\d\\d)(?!\\d)"),
+          pattern(
+              "(?<!\\d)(?<h>\\d\\d)-(?<mi>\\d\\d)-(?<s>\\d\\d)_"
+                  + "(?<d>\\d\\d)-(?<mo>\\d\\d)-(?<y>\\d{4})(?!\\d)"));
+
+  /** Below this, a value in hertz is more likely a bandwidth than a centre. */
+  private static final double LOWEST_CENTER_HZ = 25e6;
+
+  /** Below this, a bare {@code 10k} is more likely a count than a rate that can carry LoRa. */
+  private static final double LOWEST_RATE_HZ = 60e3;
+
+  /** Reads a file's name, less its extension. */
+  static RecorderName parse(String name) {
+    Matcher gqrx = GQRX.matcher(name);
+    if (gqrx.find()) {
+      return new RecorderName(
+          Double.valueOf(gqrx.group(2)), Double.valueOf(gqrx.group(1)), time(name), true);
+    }
+    Set<Double> rates = new TreeSet<>();
+    Set<Double> centers = new TreeSet<>();
+    for (Matcher quantity = QUANTITY.matcher(name); quantity.find(); ) {
+      double value = value(quantity);
+      String unit = quantity.group(5);
+      if ("sps".equalsIgnoreCase(unit)) {
+        rates.add(value);
+      } else if (unit != null || !quantity.group().matches(".*[kK].*")) {
+        if (value >= LOWEST_CENTER_HZ) {
+          centers.add(value);
+        } else if (unit == null && followsCenter(centers, value)) {
+          rates.add(value);
+        }
+      } else if (followsCenter(centers, value)) {
+        rates.add(value);
+      }
+    }
+    return new RecorderName(only(rates), only(centers), time(name), false);
+  }
+
+  /** A bare {@code 250k} is a rate only after a centre, as in rtl_433; alone it may be a width. */
+  private static boolean followsCenter(Set<Double> centers, double value) {
+    return !centers.isEmpty() && value >= LOWEST_RATE_HZ;
+  }
+
+  private static double value(Matcher quantity) {
+    if (quantity.group(2) == null) {
+      return Hertz.parse(quantity.group());
+    }
+    return quantity.group(1).contains(".")
+        ? 0
+        : Hertz.parse(quantity.group(1) + "." + quantity.group(3) + quantity.group(2));
+  }
+
+  private static @Nullable Double only(Set<Double> values) {
+    return values.size() == 1 ? values.iterator().next() : null;
+  }
+
+  private static @Nullable Instant time(String name) {
+    for (Pattern pattern : TIMES) {
+      Matcher time = pattern.matcher(name);
+      if (time.find()) {
+        try {
+          return LocalDateTime.of(
+                  Integer.parseInt(time.group("y")),
+                  Integer.parseInt(time.group("mo")),
+                  Integer.parseInt(time.group("d")),
+                  Integer.parseInt(time.group("h")),
+                  Integer.parseInt(time.group("mi")),
+                  Integer.parseInt(time.group("s")))
+              .toInstant(ZoneOffset.UTC);
+        } catch (DateTimeException digitsOfSomethingElse) {
+          return null;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static Pattern pattern(String regex) {
+    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+  }
+}
