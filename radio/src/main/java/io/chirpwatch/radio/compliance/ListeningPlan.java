@@ -1,0 +1,144 @@
+package io.chirpwatch.radio.compliance;
+
+import static java.util.stream.Collectors.joining;
+
+import io.chirpwatch.radio.phy.Channel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Where to listen in one capture and which law applies to it. Made by {@link Rules#plan}. */
+public final class ListeningPlan {
+  private static final List<Double> FALLBACK_BANDWIDTHS_HZ = List.of(62.5e3, 125e3, 250e3, 500e3);
+
+  private final Rules rules;
+  private final @Nullable Double centerHz;
+  private final @Nullable Region region;
+  private final List<Channel> channels;
+  private final List<String> assumptions;
+
+  ListeningPlan(Rules rules, @Nullable Region named, @Nullable Double centerHz, double rateHz) {
+    this.rules = rules;
+    this.centerHz = centerHz;
+    List<String> notes = new ArrayList<>();
+    List<Channel> planned = List.of();
+    if (centerHz == null) {
+      region = null;
+      notes.add(
+          "The centre frequency is unknown, so frequencies are offsets from 0 and no regional"
+              + " rule applies.");
+    } else {
+      region = named != null ? named : infer(rules, centerHz, rateHz, notes);
+      if (region != null) {
+        planned = inView(region, centerHz, rateHz);
+        notes.add(describeChannels(region, planned.size()));
+        notes.add(describeLaw(region));
+      }
+    }
+    channels = planned.isEmpty() ? atCentre(rateHz, notes) : planned;
+    assumptions = List.copyOf(notes);
+  }
+
+  /** The region whose rules apply, or null if none does. */
+  public @Nullable String regionName() {
+    return region == null ? null : region.name();
+  }
+
+  /** The capture's centre, or null if it is unknown. */
+  public @Nullable Double centerHz() {
+    return centerHz;
+  }
+
+  /** Where to listen, from low to high. Empty if the capture is too narrow for any LoRa channel. */
+  public List<Channel> channels() {
+    return channels;
+  }
+
+  /** What was assumed, as sentences for a summary. */
+  public List<String> assumptions() {
+    return assumptions;
+  }
+
+  Thresholds thresholds() {
+    return rules.thresholds();
+  }
+
+  /** The region that judges a carrier: none if it lies outside ours, but inside another. */
+  @Nullable Region regionAt(double carrierHz) {
+    List<Region> holders = rules.overlapping(carrierHz, carrierHz);
+    return region != null && (holders.isEmpty() || holders.contains(region)) ? region : null;
+  }
+
+  /** The first region that holds the centre, or else the first that reaches into the capture. */
+  private static @Nullable Region infer(
+      Rules rules, double centerHz, double rateHz, List<String> notes) {
+    List<Region> candidates = rules.overlapping(centerHz, centerHz);
+    if (candidates.isEmpty()) {
+      candidates = rules.overlapping(centerHz - rateHz / 2, centerHz + rateHz / 2);
+    }
+    String centre = Text.megahertz(centerHz);
+    if (candidates.isEmpty()) {
+      notes.add("No known region covers " + centre + ", so no regional rule applies.");
+      return null;
+    }
+    String others = candidates.stream().skip(1).map(Region::name).collect(joining(" or "));
+    notes.add(
+        "Region "
+            + candidates.get(0).name()
+            + " is assumed from the centre frequency, "
+            + centre
+            + (others.isEmpty() ? "." : "; if it is " + others + ", say so with --region."));
+    return candidates.get(0);
+  }
+
+  private static List<Channel> inView(Region region, double centerHz, double rateHz) {
+    Stream.Builder<Channel> all = Stream.builder();
+    for (Region.Channels row : region.channels()) {
+      for (int i = 0; i < row.count(); i++) {
+        all.add(new Channel(row.firstHz() + i * row.stepHz() - centerHz, row.bandwidthHz()));
+      }
+    }
+    return all.build()
+        .filter(channel -> channel.fits(rateHz))
+        .distinct()
+        .sorted(
+            Comparator.comparingDouble(Channel::offsetHz).thenComparingDouble(Channel::bandwidthHz))
+        .toList();
+  }
+
+  private static List<Channel> atCentre(double rateHz, List<String> notes) {
+    List<Channel> fitting =
+        FALLBACK_BANDWIDTHS_HZ.stream()
+            .map(bandwidthHz -> new Channel(0, bandwidthHz))
+            .filter(channel -> channel.fits(rateHz))
+            .toList();
+    String widths =
+        fitting.stream().map(each -> Text.kilohertz(each.bandwidthHz())).collect(joining(", "));
+    notes.add(
+        fitting.isEmpty()
+            ? "The capture is narrower than a 62.5 kHz channel, so no frames are sought."
+            : "Listening at the capture's centre, at bandwidths of " + widths + ".");
+    return fitting;
+  }
+
+  private static String describeChannels(Region region, int count) {
+    return count == 0
+        ? "No " + region.name() + " channel is in view."
+        : "Listening on the "
+            + (count == 1 ? "one" : String.valueOf(count))
+            + " "
+            + region.name()
+            + (count == 1 ? " channel in view." : " channels in view.");
+  }
+
+  private static String describeLaw(Region region) {
+    RuleSet ruleSet = region.ruleSet();
+    return ruleSet == null
+        ? "The rules have no mask for " + region.name() + ", so mask verdicts are inconclusive."
+        : "Masks follow "
+            + ruleSet.name()
+            + ", with each transmitter assumed to send at its sub-band's power limit.";
+  }
+}

@@ -1,0 +1,32 @@
+package io.chirpwatch.radio.compliance;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** Numbers as operators read them, whatever the machine's locale. */
+final class Text {
+  private Text() {}
+
+  /** With no exponent and no trailing zeros. */
+  static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  static String tenths(double value) {
+    return String.format(Locale.ROOT, "%.1f", value);
+  }
+
+  /** To the nearest 100 Hz. */
+  static String megahertz(double hz) {
+    return plain(Math.rint(hz / 100) / 1e4) + " MHz";
+  }
+
+  /** To the nearest 100 Hz. */
+  static String kilohertz(double hz) {
+    return plain(Math.rint(hz / 100) / 10) + " kHz";
+  }
+
+  static String percent(double fraction) {
+    return plain(Math.rint(fraction * 1e4) / 100) + "%";
+  }
+}

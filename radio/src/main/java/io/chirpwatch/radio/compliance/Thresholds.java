@@ -1,0 +1,19 @@
+package io.chirpwatch.radio.compliance;
+
+/**
+ * The monitor's own limits, which no law sets.
+ *
+ * @param sensorTolerancePpm how far a sensor's tuning may be off
+ * @param clippedFraction the share of clipped samples above which a sensor is overloaded
+ * @param judgedFraction the share of a mask in view that must be judged for a pass
+ * @param spurDbc the strongest tone allowed away from the carrier
+ * @param carrierLeakDbc the strongest tone allowed at the carrier
+ * @param skirtsDbc the most unexplained broadband power allowed beside the sweep
+ */
+record Thresholds(
+    double sensorTolerancePpm,
+    double clippedFraction,
+    double judgedFraction,
+    double spurDbc,
+    double carrierLeakDbc,
+    double skirtsDbc) {}
