@@ -36,6 +36,9 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
   /** Real dot product of a[aFrom + i] and b[bFrom + i]. */
   float dot(float[] a, int aFrom, float[] b, int bFrom, int count);
 
+  /** Writes to element {@code at} of the outputs the dot products of I and Q with a filter. */
+  void filter(float[] re, float[] im, int from, float[] taps, float[] outRe, float[] outIm, int at);
+
   /** The greatest of the first {@code count} values. */
   float max(float[] values, int count);
 

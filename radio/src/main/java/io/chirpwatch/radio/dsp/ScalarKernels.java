@@ -95,6 +95,19 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void filter(
+      float[] re, float[] im, int from, float[] taps, float[] outRe, float[] outIm, int at) {
+    float sumRe = 0;
+    float sumIm = 0;
+    for (int i = 0; i < taps.length; i++) {
+      sumRe += re[from + i] * taps[i];
+      sumIm += im[from + i] * taps[i];
+    }
+    outRe[at] = sumRe;
+    outIm[at] = sumIm;
+  }
+
+  @Override
   public float max(float[] values, int count) {
     return maxFrom(0, values, count);
   }

@@ -31,11 +31,12 @@ final class VectorKernels implements Kernels {
           : FloatVector.SPECIES_PREFERRED;
 
   private static final int LANES = SPECIES.length();
+  private static final Kernels SCALAR = new ScalarKernels();
   private static final ThreadLocal<float[]> SPILL = ThreadLocal.withInitial(() -> new float[LANES]);
 
   /** Vector kernels, unless the processor has no real vectors. */
   static Kernels ifWorthwhile() {
-    return LANES >= 4 ? new VectorKernels() : new ScalarKernels();
+    return LANES >= 4 ? new VectorKernels() : SCALAR;
   }
 
   @Override
@@ -105,6 +106,27 @@ final class VectorKernels implements Kernels {
     }
     total.intoArray(lanes, 0);
     return sumOfLanes(lanes) + ScalarKernels.dotFrom(bound, a, aFrom, b, bFrom, count);
+  }
+
+  @Override
+  public void filter(
+      float[] re, float[] im, int from, float[] taps, float[] outRe, float[] outIm, int at) {
+    if (taps.length % LANES != 0) {
+      SCALAR.filter(re, im, from, taps, outRe, outIm, at);
+      return;
+    }
+    float[] lanes = SPILL.get();
+    FloatVector sumRe = FloatVector.zero(SPECIES);
+    FloatVector sumIm = FloatVector.zero(SPECIES);
+    for (int i = 0; i < taps.length; i += LANES) {
+      FloatVector weights = FloatVector.fromArray(SPECIES, taps, i);
+      sumRe = sumRe.add(FloatVector.fromArray(SPECIES, re, from + i).mul(weights));
+      sumIm = sumIm.add(FloatVector.fromArray(SPECIES, im, from + i).mul(weights));
+    }
+    sumRe.intoArray(lanes, 0);
+    outRe[at] = sumOfLanes(lanes);
+    sumIm.intoArray(lanes, 0);
+    outIm[at] = sumOfLanes(lanes);
   }
 
   @Override
