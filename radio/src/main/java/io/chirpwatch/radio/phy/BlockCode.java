@@ -25,6 +25,16 @@ record BlockCode(int sf, CodingRate rate, boolean reduced) {
     return reduced ? sf - 2 : sf;
   }
 
+  /** The distance between the symbol values in use. */
+  int spacing() {
+    return 1 << (sf - rows());
+  }
+
+  /** The information in a block, in nats. */
+  double nats() {
+    return DATA_COLUMNS * rows() * Math.log(2);
+  }
+
   int columns() {
     return rate.blockSymbols();
   }
@@ -43,7 +53,7 @@ record BlockCode(int sf, CodingRate rate, boolean reduced) {
     for (int shift = 1; shift < 16; shift *= 2) {
       value ^= value >> shift;
     }
-    return value << (sf - rows());
+    return value * spacing();
   }
 
   /** The column's bits that a symbol carries. */

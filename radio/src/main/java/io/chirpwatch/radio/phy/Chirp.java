@@ -36,6 +36,16 @@ record Chirp(
     return turns + turnsPerSample * (time - start) + (down ? -sweep : sweep);
   }
 
+  Chirp withAmplitude(double other) {
+    return new Chirp(m, symbol, down, start, samplesPerChip, turns, turnsPerSample, other);
+  }
+
+  /** The same chirp again, going on from this one's end. */
+  Chirp repeated() {
+    return new Chirp(
+        m, symbol, down, end(), samplesPerChip, turnsAt(end()) % 1, turnsPerSample, amplitude);
+  }
+
   /** When a whole symbol would end. */
   double end() {
     return start + m * samplesPerChip;

@@ -20,16 +20,45 @@ record ChirpTrain(long origin, List<Chirp> chirps) implements Waveform {
     return chirps.get(chirps.size() - 1).end();
   }
 
-  @Override
-  public void render(long first, int count, float[] re, float[] im) {
-    render(first, 1, 0, count, re, im);
+  long firstSample() {
+    return origin + Math.round(start());
   }
 
-  /**
-   * Renders every {@code stride}th sample, turned back by a carrier whose phase is 0 at {@code
-   * first}.
-   */
-  void render(long first, int stride, double turnsPerSample, int count, float[] re, float[] im) {
+  long endSample() {
+    return origin + Math.round(end());
+  }
+
+  double meanPower() {
+    return chirps.stream()
+        .mapToDouble(chirp -> chirp.amplitude() * chirp.amplitude())
+        .average()
+        .orElse(0);
+  }
+
+  double meanTurnsPerSample() {
+    return chirps.stream().mapToDouble(Chirp::turnsPerSample).average().orElse(0);
+  }
+
+  ChirpTrain scaled(double gain) {
+    return new ChirpTrain(
+        origin,
+        chirps.stream().map(chirp -> chirp.withAmplitude(gain * chirp.amplitude())).toList());
+  }
+
+  @Override
+  public void render(long first, int count, float[] re, float[] im) {
+    render(first, 1, 0, 0, count, re, im);
+  }
+
+  /** Renders every {@code stride}th sample, as it is after mixing down with an oscillator. */
+  void render(
+      long first,
+      int stride,
+      double turnsAtFirst,
+      double turnsPerSample,
+      int count,
+      float[] re,
+      float[] im) {
     double begin = (double) (first - origin);
     int from = indexAt(start(), begin, stride, count);
     int firstChirp = chirpAt(begin);
@@ -39,7 +68,7 @@ record ChirpTrain(long origin, List<Chirp> chirps) implements Waveform {
       int stop = indexAt(endOf(c), begin, stride, count);
       for (; to < stop; to++) {
         double elapsed = (double) to * stride;
-        double turns = chirp.turnsAt(begin + elapsed) - turnsPerSample * elapsed;
+        double turns = chirp.turnsAt(begin + elapsed) - turnsAtFirst - turnsPerSample * elapsed;
         re[to] = (float) (turns - Math.rint(turns));
       }
     }

@@ -1,0 +1,135 @@
+package io.chirpwatch.radio.phy;
+
+import io.chirpwatch.radio.dsp.Samples;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs tasks. What each finds depends only on the raw samples and on the frames already decoded.
+ */
+final class FrameReader {
+  private final Samples samples;
+  private final Ledger ledger;
+  private final Consumer<Task> next;
+  private final Map<Double, Tuner> tuners = new HashMap<>();
+
+  FrameReader(Samples samples, Ledger ledger, Consumer<Task> next) {
+    this.samples = samples;
+    this.ledger = ledger;
+    this.next = next;
+  }
+
+  void run(Task task) {
+    if (task instanceof Task.Synchronize synchronize) {
+      synchronize(synchronize.candidate());
+    } else if (task instanceof Task.ReadHeader readHeader) {
+      readHeader(readHeader.guesses());
+    } else if (task instanceof Task.ReadBody readBody) {
+      readBody(readBody.sync(), readBody.header(), readBody.patch());
+    }
+  }
+
+  private void synchronize(Candidate candidate) {
+    Baseband baseband = tune(candidate.modulation(), Synchronizer.patch(candidate), List.of());
+    List<Sync> guesses = new Synchronizer(candidate, baseband).guesses();
+    if (!guesses.isEmpty()) {
+      next.accept(new Task.ReadHeader(guesses));
+    }
+  }
+
+  private void readHeader(List<Sync> guesses) {
+    Outcome miss = null;
+    for (Sync sync : guesses) {
+      Patch patch = sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS);
+      SymbolReader reader = new SymbolReader(sync, tune(sync.modulation(), patch, List.of()));
+      Optional<Opening> opening = Opening.read(reader);
+      if (opening.isPresent()) {
+        Optional<Header> header = new FrameDecoder(reader, opening.get()).readHeader();
+        if (header.isPresent()) {
+          next.accept(new Task.ReadBody(sync, header.get()));
+          return;
+        }
+        miss = miss == null ? new Outcome.BadHeader(sync, patch) : miss;
+      }
+    }
+    if (miss != null) {
+      record(miss);
+    }
+  }
+
+  private void readBody(Sync sync, Header header, Patch patch) {
+    if (ledger.hasDecoded(sync)) {
+      return;
+    }
+    SymbolReader reader = new SymbolReader(sync, tune(sync.modulation(), patch, List.of()));
+    Optional<Opening> opening = Opening.read(reader);
+    if (opening.isEmpty()) {
+      // It was a shadow of a frame that has been subtracted since.
+      return;
+    }
+    FrameDecoder decoder = new FrameDecoder(reader, opening.get());
+    FrameFitter fitter = new FrameFitter(reader, opening.get());
+    Optional<FrameDecoder.Body> body = decoder.readBody(header);
+    if (body.isPresent()) {
+      ChirpTrain waveform = fitter.fit(body.get());
+      Reception reception =
+          describe(sync, patch, opening.get(), body.get().code(), waveform, body.get().payload());
+      record(new Outcome.Decoded(sync, patch, reception, waveform));
+    } else {
+      Reception reception =
+          describe(
+              sync, patch, opening.get(), decoder.likeliestCode(header), fitter.fitOpening(), null);
+      record(new Outcome.BadPayload(sync, patch, reception));
+    }
+  }
+
+  private void record(Outcome outcome) {
+    for (Sync retry : ledger.add(outcome)) {
+      next.accept(new Task.ReadHeader(List.of(retry)));
+    }
+  }
+
+  /** Measures a frame on its waveform, which without a payload is only the opening. */
+  private Reception describe(
+      Sync sync,
+      Patch patch,
+      Opening opening,
+      FrameCode code,
+      ChirpTrain waveform,
+      @Nullable Payload payload) {
+    Modulation modulation = sync.modulation();
+    return new Reception(
+        // A capture that begins with the frame may seem to begin a moment after it.
+        Math.max(waveform.firstSample(), samples.start()),
+        payload != null
+            ? waveform.endSample()
+            : sync.delimiter() + modulation.samples(2.25 + code.symbols()),
+        waveform.meanTurnsPerSample() * samples.rateHz(),
+        modulation.bandwidthHz(),
+        modulation.sf(),
+        modulation.inverted(),
+        opening.preambleSymbols(),
+        opening.syncWord(),
+        code.header().codingRate(),
+        code.lowDataRate(),
+        payload != null ? payload.hex() : null,
+        payload != null ? payload.crc() : Crc.BAD,
+        Meter.snrDb(modulation, waveform, tune(modulation, patch, List.of(waveform))),
+        Meter.decibels(waveform.meanPower()),
+        payload != null ? waveform : null);
+  }
+
+  /** A patch, less the frames decoded so far and some more. */
+  private Baseband tune(Modulation modulation, Patch patch, List<ChirpTrain> alsoUnwanted) {
+    List<ChirpTrain> unwanted = new ArrayList<>(ledger.waveformsWithin(patch));
+    unwanted.addAll(alsoUnwanted);
+    return tuners
+        .computeIfAbsent(modulation.bandwidthHz(), hz -> new Tuner(samples, hz))
+        .tune(patch, modulation.inverted(), unwanted);
+  }
+}

@@ -1,0 +1,77 @@
+package io.chirpwatch.radio.phy;
+
+import io.chirpwatch.radio.phy.BlockDecoder.Word;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Decides whether the blocks' likeliest words make a payload that can be trusted.
+ *
+ * <p>It considers the best word of every block, and a bounded number of readings that differ from
+ * that in one block. The CRC picks among them. A reading is refused if it was improbable
+ * beforehand, as the CRC's 16 bits could then pass it by chance; or if a rival passes too, which
+ * the CRC's blind spot makes likely in the last bytes, and which is always so without a CRC.
+ */
+final class PayloadChooser {
+  private static final int MAX_READINGS = 24;
+  private static final double MIN_PRIOR_PROBABILITY = 0.01;
+  private static final double MAX_RIVAL_ODDS = 0.003;
+
+  /** A payload, the symbols of its blocks, and how far behind the best words they are in nats. */
+  record Reading(Payload payload, List<int[]> blocks, double deficit) {}
+
+  private record Change(int block, Word word, double deficit) {}
+
+  private PayloadChooser() {}
+
+  /** The payload, given each block's words, best first. */
+  static Optional<Reading> choose(FrameCode code, List<List<Word>> blocks) {
+    List<Change> changes = new ArrayList<>(List.of(new Change(0, blocks.get(0).get(0), 0)));
+    double logProbabilityOfBest = 0;
+    for (int block = 0; block < blocks.size(); block++) {
+      List<Word> words = blocks.get(block);
+      if (!code.header().hasCrc() && !isPresent(code.block(block), words.get(0))) {
+        return Optional.empty();
+      }
+      double odds = 1;
+      for (Word word : words.subList(1, words.size())) {
+        double deficit = words.get(0).likelihood() - word.likelihood();
+        changes.add(new Change(block, word, deficit));
+        odds += Math.exp(-deficit);
+      }
+      logProbabilityOfBest -= Math.log(odds);
+    }
+    List<Reading> passed =
+        changes.stream()
+            .sorted(Comparator.comparingDouble(Change::deficit))
+            .limit(MAX_READINGS)
+            .map(change -> read(code, blocks, change))
+            .filter(reading -> reading.payload().crc() != Crc.BAD)
+            .toList();
+    if (passed.isEmpty()) {
+      return Optional.empty();
+    }
+    Reading best = passed.get(0);
+    double rivalOdds =
+        passed.stream()
+            .filter(r -> !r.payload().equals(best.payload()))
+            .mapToDouble(r -> Math.exp(best.deficit() - r.deficit()))
+            .sum();
+    boolean probable = Math.exp(logProbabilityOfBest - best.deficit()) >= MIN_PRIOR_PROBABILITY;
+    return probable && rivalOdds <= MAX_RIVAL_ODDS ? Optional.of(best) : Optional.empty();
+  }
+
+  /** Whether a word is likelier to be signal than the best of all words fitted to noise. */
+  static boolean isPresent(BlockCode code, Word word) {
+    return word.likelihood() > code.nats();
+  }
+
+  private static Reading read(FrameCode code, List<List<Word>> blocks, Change change) {
+    List<int[]> symbols =
+        new ArrayList<>(blocks.stream().map(words -> words.get(0).symbols()).toList());
+    symbols.set(change.block(), change.word().symbols());
+    return new Reading(code.decode(symbols), symbols, change.deficit());
+  }
+}
