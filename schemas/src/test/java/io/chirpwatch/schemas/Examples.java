@@ -53,7 +53,16 @@ final class Examples {
   }
 
   static Alert alert() {
-    return new Alert(
-        "a1", "gap", Severity.WARNING, "roof", NOON, null, null, 5.0, 0.0, "s", List.of(), "lost");
+    return Alert.newBuilder()
+        .setId("a1")
+        .setRule("gap")
+        .setSeverity(Severity.WARNING)
+        .setSensor("roof")
+        .setTime(NOON)
+        .setMeasured(5)
+        .setLimit(0)
+        .setUnit("s")
+        .setMessage("lost")
+        .build();
   }
 }

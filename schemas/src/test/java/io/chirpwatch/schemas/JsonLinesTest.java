@@ -15,7 +15,8 @@ class JsonLinesTest {
             "coding_rate":"4/5","sync_word":52,"inverted":false,"airtime_s":0.118,\
             "payload":"6868","crc":"ok","snr_db":12.5,"power_dbfs":-20.25,"power_dbm":null,\
             "device":null,"verdicts":{"mask":"pass","shape":"fail","band":"inconclusive"},\
-            "reasons":{"band":"no region"},"region":null}""");
+            "reasons":{"band":"no region"},"occupied_bandwidth_hz":null,\
+            "spectrum_distance_db":null,"mask_margin_db":null,"region":null}""");
   }
 
   @Test
