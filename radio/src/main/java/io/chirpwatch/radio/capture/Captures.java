@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  * file's own metadata, or else from its name.
  */
 public final class Captures {
+  /** The assumption that goes with samples whose centre frequency nobody gave. */
+  public static final String UNKNOWN_CENTER =
+      "centre unknown, so frequencies are offsets from 0 (--center gives it)";
+
   static final String EMPTY = "the file holds no samples; copy or record it again";
 
   private static final double LOWEST_RATE_HZ = 1e3;
@@ -68,6 +72,12 @@ public final class Captures {
     }
   }
 
+  /** Whether a stream's first bytes mark it as WAV or compressed, and so not raw samples. */
+  public static boolean isContainer(byte[] firstBytes) {
+    String head = Containers.head(firstBytes);
+    return Containers.isWav(head) || Containers.isCompressed(head);
+  }
+
   private Capture describe(CaptureOptions options) throws CaptureException {
     int size = container.format().bytesPerSample();
     if (container.length() < size) {
@@ -86,7 +96,7 @@ public final class Captures {
     // Recorders that do not know their tuning write 0.
     if (centerHz == null || centerHz == 0) {
       centerHz = null;
-      assumptions.add("centre unknown, so frequencies are offsets from 0 (--center gives it)");
+      assumptions.add(UNKNOWN_CENTER);
     }
     List<String> warnings = new ArrayList<>(container.warnings());
     if (container.length() % size != 0) {

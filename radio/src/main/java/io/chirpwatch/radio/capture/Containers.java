@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells what kind of file a path names, and hands it to that kind's reader. */
 final class Containers {
+  private static final int HEAD_BYTES = 12;
   private static final Set<String> ARCHIVES =
       Set.of("sigmf", "tar", "zip", "gz", "tgz", "zst", "xz", "bz2", "7z");
 
@@ -51,7 +52,7 @@ final class Containers {
       }
     }
     String head = head(path);
-    if (ARCHIVES.contains(name.extension()) || ARCHIVE_MARKS.stream().anyMatch(head::startsWith)) {
+    if (ARCHIVES.contains(name.extension()) || isCompressed(head)) {
       throw new CaptureException(
           path, "archives and compressed files are not supported; unpack it first");
     }
@@ -59,7 +60,7 @@ final class Containers {
       throw new CaptureException(
           path, "a name that ends in _AF marks audio, not IQ; record the baseband instead");
     }
-    if (head.matches("(?s)(RIFF|RIFX|RF64|BW64).{4}WAVE")) {
+    if (isWav(head)) {
       return Wav.read(path, options.format());
     }
     SampleFormat format = options.format() != null ? options.format() : rawFormat(name);
@@ -96,8 +97,21 @@ final class Containers {
 
   private static String head(Path path) throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
-      return new String(in.readNBytes(12), StandardCharsets.ISO_8859_1);
+      return head(in.readNBytes(HEAD_BYTES));
     }
+  }
+
+  /** The first bytes, a character each. */
+  static String head(byte[] bytes) {
+    return new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), StandardCharsets.ISO_8859_1);
+  }
+
+  static boolean isWav(String head) {
+    return head.matches("(?s)(RIFF|RIFX|RF64|BW64).{4}WAVE");
+  }
+
+  static boolean isCompressed(String head) {
+    return ARCHIVE_MARKS.stream().anyMatch(head::startsWith);
   }
 
   private static @Nullable SampleFormat rawFormat(FileName name) {

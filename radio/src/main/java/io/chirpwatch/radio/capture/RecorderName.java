@@ -22,10 +22,10 @@ record RecorderName(
 
   private static final Pattern GQRX = pattern("gqrx_\\d{8}_\\d{6}_(\\d{1,12})_(\\d{1,12})_fc");
 
-  /** A number with a unit, set off from its neighbours; {@code 1M6} is 1.6M. */
+  /** A number with a unit, set off from its neighbours and not a bandwidth; {@code 1M6} is 1.6M. */
   private static final Pattern QUANTITY =
       pattern(
-          "(?<![\\p{L}\\d.])(?<!\\d,)(\\d{1,12}(?:\\.\\d{1,9})?)"
+          "(?<![\\p{L}\\d.])(?<!\\d,)(?<!bw[ _=-])(\\d{1,12}(?:\\.\\d{1,9})?)"
               + "(?:([km])(\\d{1,3})|([kmg]?)(hz|sps)|([km]))(?![\\p{L}\\d])");
 
   /** gqrx, SDR#, HDSDR, SDRuno and hackrf_transfer; then SDR++. */
@@ -58,13 +58,9 @@ record RecorderName(
       String unit = quantity.group(5);
       if ("sps".equalsIgnoreCase(unit)) {
         rates.add(value);
-      } else if (unit != null || !quantity.group().matches(".*[kK].*")) {
-        if (value >= LOWEST_CENTER_HZ) {
-          centers.add(value);
-        } else if (unit == null && followsCenter(centers, value)) {
-          rates.add(value);
-        }
-      } else if (followsCenter(centers, value)) {
+      } else if (value >= LOWEST_CENTER_HZ) {
+        centers.add(value);
+      } else if (unit == null && followsCenter(centers, value)) {
         rates.add(value);
       }
     }

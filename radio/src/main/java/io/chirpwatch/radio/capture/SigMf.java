@@ -189,7 +189,7 @@ final class SigMf {
     } catch (IllegalArgumentException e) {
       throw new CaptureException(meta, field + " is " + value + "; write a plain number", e);
     }
-    throw refusal(field + " is too large; correct it");
+    throw refusal(field + " is " + value.asText() + "; write a finite number");
   }
 
   /** A whole number, or 0 if the field is absent. */
