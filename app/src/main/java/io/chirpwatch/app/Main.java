@@ -1,10 +1,10 @@
 package io.chirpwatch.app;
 
 import io.chirpwatch.app.cli.Errors;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
+import io.chirpwatch.app.cli.StandardStreams;
+import io.chirpwatch.app.sensor.SensorCommand;
+import io.chirpwatch.app.tail.TailCommand;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,7 +17,8 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     footer = "%nExit status: 0 done, 1 failed, 2 wrong usage or unusable input.",
     subcommands = {
-      CommandLine.HelpCommand.class,
+      SensorCommand.class,
+      TailCommand.class,
     })
 public final class Main {
   @Option(
@@ -31,7 +32,7 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    System.exit(run(StandardStreams.out(), StandardStreams.err(), args));
   }
 
   /** Runs a command, with results on {@code out} and all else on {@code err}. */
@@ -56,10 +57,5 @@ public final class Main {
       out.flush();
       err.flush();
     }
-  }
-
-  /** Bypasses {@link System#out}, which would hide a closed pipe from {@code checkError}. */
-  private static PrintWriter writer(FileDescriptor descriptor) {
-    return new PrintWriter(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
   }
 }

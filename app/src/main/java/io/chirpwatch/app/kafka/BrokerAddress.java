@@ -1,0 +1,65 @@
+package io.chirpwatch.app.kafka;
+
+import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.Errors;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.utils.Utils;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/**
+ * Where a Kafka cluster is.
+ *
+ * @param servers {@code HOST:PORT}, or several with commas between
+ */
+public record BrokerAddress(String servers) {
+  /** The port of {@code serve}'s own broker, unless it is told otherwise. */
+  public static final String DEFAULT_PORT = "9092";
+
+  /** How long a broker may take to answer before it counts as unreachable. */
+  public static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  /** The settings that every client starts from. */
+  public Map<String, Object> clientSettings() {
+    Map<String, Object> settings = new HashMap<>();
+    settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
+    settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+    // The operating system's own buffer sizing is several times faster than Kafka's defaults.
+    settings.put(CommonClientConfigs.SEND_BUFFER_CONFIG, -1);
+    settings.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
+    return settings;
+  }
+
+  /** The error for a broker that does not answer. */
+  public CommandException unreachable(Throwable cause) {
+    return CommandException.failed(
+        "no Kafka broker answers at " + servers + "; start 'chirpwatch serve', or correct --kafka",
+        cause);
+  }
+
+  CommandException refused(Throwable cause) {
+    return CommandException.failed(
+        "cannot use Kafka at %s (%s); check --kafka and the broker's log"
+            .formatted(servers, Errors.rootCause(cause)),
+        cause);
+  }
+
+  /** Reads the {@code --kafka} option. */
+  public static final class Converter implements ITypeConverter<BrokerAddress> {
+    @Override
+    public BrokerAddress convert(String text) {
+      for (String server : text.split(",", -1)) {
+        String trimmed = server.strip();
+        Integer port = trimmed.matches(".+:\\d{1,5}") ? Utils.getPort(trimmed) : null;
+        if (port == null || port == 0 || port > 0xffff) {
+          throw new TypeConversionException(
+              "'" + text + "' is not HOST:PORT, such as localhost:" + DEFAULT_PORT);
+        }
+      }
+      return new BrokerAddress(text);
+    }
+  }
+}
