@@ -1,0 +1,97 @@
+package io.chirpwatch.app.sim;
+
+import io.chirpwatch.app.sensor.SampleSource;
+import io.chirpwatch.radio.capture.SampleFormat;
+import io.chirpwatch.radio.phy.Transmitter;
+import java.time.Instant;
+import java.util.SplittableRandom;
+
+/**
+ * A 16-bit radio somewhere in a {@link Town}: its traffic, each device at its own level, in noise.
+ */
+public final class SimulatedRadio implements SampleSource {
+  private static final double RATE_HZ = 1e6;
+  private static final double CENTER_HZ = 868.2e6;
+  private static final double NOISE_DBFS = -55;
+
+  private final Town town;
+  private final long seed;
+  private final double typicalSnrDb;
+  private final Instant origin;
+  private final SplittableRandom noise;
+  private long next;
+
+  /**
+   * Makes a radio that never runs out of samples.
+   *
+   * @param seed picks the noise, and each device's distance
+   * @param typicalSnrDb devices are heard within 4 dB of this
+   * @param origin the time of the first sample
+   */
+  public SimulatedRadio(Town town, long seed, double typicalSnrDb, Instant origin) {
+    this.town = town;
+    this.seed = seed;
+    this.typicalSnrDb = typicalSnrDb;
+    this.origin = origin;
+    this.noise = new SplittableRandom(seed);
+  }
+
+  @Override
+  public Tuning tuning() {
+    return new Tuning(SampleFormat.CS16, RATE_HZ, CENTER_HZ);
+  }
+
+  @Override
+  public Instant origin() {
+    return origin;
+  }
+
+  @Override
+  public byte[] read(int count) {
+    float[] re = new float[count];
+    float[] im = new float[count];
+    double sigma = amplitude(NOISE_DBFS) / Math.sqrt(2);
+    for (int i = 0; i < count; i++) {
+      re[i] = (float) (sigma * noise.nextGaussian());
+      im[i] = (float) (sigma * noise.nextGaussian());
+    }
+    for (long slot = slotOf(next); slot <= slotOf(next + count - 1); slot++) {
+      add(town.uplink(slot), re, im);
+    }
+    next += count;
+    return tuning().format().encode(re, im, count);
+  }
+
+  private static long slotOf(long sample) {
+    return (long) (sample / RATE_HZ / Town.SLOT_S);
+  }
+
+  private void add(Town.Uplink uplink, float[] re, float[] im) {
+    Device device = uplink.device();
+    double snrDb = typicalSnrDb + new SplittableRandom(seed + device.address()).nextDouble(-4, 4);
+    double amplitude = amplitude(NOISE_DBFS + snrDb) * Math.sqrt(Town.BANDWIDTH_HZ / RATE_HZ);
+    double offsetHz = device.carrierHz() - CENTER_HZ;
+
+    float[] frameRe = new float[re.length];
+    float[] frameIm = new float[re.length];
+    new Transmitter(device.sf(), Town.BANDWIDTH_HZ)
+        .clockPpm(device.crystalPpm())
+        .transmit(uplink.payload(), RATE_HZ, uplink.startS() * RATE_HZ, offsetHz, amplitude)
+        .render(next, re.length, frameRe, frameIm);
+    Device.Spur spur = device.spur();
+    for (int i = 0; i < re.length; i++) {
+      re[i] += frameRe[i];
+      im[i] += frameIm[i];
+      if (spur != null && (frameRe[i] != 0 || frameIm[i] != 0)) {
+        double phase = 2 * Math.PI * ((offsetHz + spur.offsetHz()) / RATE_HZ * (next + i) % 1);
+        double level = amplitude * amplitude(spur.levelDbc());
+        re[i] += (float) (level * Math.cos(phase));
+        im[i] += (float) (level * Math.sin(phase));
+      }
+    }
+  }
+
+  private static double amplitude(double decibels) {
+    return Math.pow(10, decibels / 20);
+  }
+}
