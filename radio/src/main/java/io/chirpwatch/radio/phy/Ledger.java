@@ -144,21 +144,21 @@ final class Ledger {
   private boolean eclipses(Entry real, Entry ghost) {
     Reception strong = receptionOf(real.outcome);
     Reception weak = receptionOf(ghost.outcome);
-    if (strong == null
-        || weak == null
-        || !real.outcome.sync().coincidesWith(ghost.outcome.sync())) {
+    if (strong == null || weak == null) {
       return false;
     }
+    Sync sync = ghost.outcome.sync();
+    boolean coincides = sync.coincidesWith(real.outcome.sync());
+    boolean weaker =
+        strong.powerDbfs() > weak.powerDbfs()
+            || (strong.powerDbfs() == weak.powerDbfs()
+                && entries.indexOf(real) < entries.indexOf(ghost));
     String payload = weak.payloadHex();
-    if (payload != null && !payload.equals(strong.payloadHex())) {
-      return false;
+    if (payload != null) {
+      return coincides && weaker && payload.equals(strong.payloadHex());
     }
-    if (payload == null && strong.payloadHex() != null) {
-      return true;
-    }
-    return strong.powerDbfs() > weak.powerDbfs()
-        || (strong.powerDbfs() == weak.powerDbfs()
-            && entries.indexOf(real) < entries.indexOf(ghost));
+    return (coincides && strong.payloadHex() != null)
+        || (weaker && (coincides || sync.isInShadowOf(real.outcome.sync())));
   }
 
   private static @Nullable Reception receptionOf(Outcome outcome) {

@@ -10,6 +10,9 @@ package io.chirpwatch.radio.phy;
  */
 record Sync(
     Modulation modulation, long earliest, long delimiter, double fraction, double offsetHz) {
+  /** The shortest preamble, and the sync word. */
+  private static final int SHADOW_SYMBOLS = 8;
+
   /** The patch that holds the preamble, and so many symbols after the delimiter. */
   Patch patch(int dataSymbols) {
     // The margin allows for a clock that is slow by 200 ppm.
@@ -24,9 +27,19 @@ record Sync(
 
   /** Whether the two could be one transmission, heard twice: as a leak, mirror image or echo. */
   boolean coincidesWith(Sync other) {
-    return modulation.sf() == other.modulation.sf()
-        && modulation.bandwidthHz() == other.modulation.bandwidthHz()
+    return modulation.samples(1) == other.modulation.samples(1)
         && Math.abs(delimiter - other.delimiter) < modulation.samples(0.6);
+  }
+
+  /**
+   * Whether this could be an illusion that another frame's preamble caused. Repeating chirps of one
+   * shape look, faintly, like a preamble of many other shapes, even in the next channel.
+   */
+  boolean isInShadowOf(Sync other) {
+    return Math.abs(offsetHz - other.offsetHz)
+            < modulation.bandwidthHz() + other.modulation.bandwidthHz()
+        && delimiter - modulation.samples(SHADOW_SYMBOLS) < other.delimiter
+        && other.delimiter - other.modulation.samples(SHADOW_SYMBOLS) < delimiter;
   }
 
   /** Whether the two have locked onto the very same signal. */

@@ -58,6 +58,9 @@ final class Synchronizer {
   private final float[] im;
   private final float[] scratch;
 
+  /** When window 0 begins, on the baseband's clock. */
+  private final double anchor;
+
   /** The preamble's tone, in bins, and the first of the windows that show it best. */
   private record Tone(int window, double bin, double turnsPerSymbol, double snr) {}
 
@@ -72,6 +75,12 @@ final class Synchronizer {
     this.re = new float[m];
     this.im = new float[m];
     this.scratch = new float[m];
+    // The scanner and the tuner round the channel's frequency differently, which moves the tone.
+    double mistuningBins =
+        modulation.sign() * (candidate.offsetHz() - baseband.centerHz()) * modulation.symbolS();
+    this.anchor =
+        (double) (candidate.anchor() - baseband.origin())
+            - mistuningBins * modulation.samplesPerChip();
   }
 
   /** The patch that {@link #guesses} reads. */
@@ -210,7 +219,6 @@ final class Synchronizer {
   }
 
   private double timeOf(int window, double lateChips) {
-    return (double) (candidate.anchor() - baseband.origin())
-        + (window * m + lateChips) * modulation.samplesPerChip();
+    return anchor + (window * m + lateChips) * modulation.samplesPerChip();
   }
 }
