@@ -28,4 +28,8 @@ public record Finding(
   public Finding {
     assumptions = List.copyOf(assumptions);
   }
+
+  Finding with(Curves spectra) {
+    return new Finding(rule, measured, limit, unit, offsetHz, assumptions, message, spectra);
+  }
 }

@@ -19,11 +19,6 @@ record Region(
     List<Channels> channels) {
   /** A permitted range, and the greatest power allowed in it. */
   record SubBand(double fromHz, double toHz, double powerDbm, Provenance provenance) {
-    /** How far the range sticks out of this sub-band; negative if it lies inside. */
-    double overhangHz(double lowHz, double highHz) {
-      return Math.max(fromHz - lowHz, highHz - toHz);
-    }
-
     String describe() {
       return Text.megahertz(fromHz).replace(" MHz", "-") + Text.megahertz(toHz);
     }

@@ -6,8 +6,4 @@ package io.chirpwatch.radio.compliance;
  * @param verdict the outcome
  * @param reason a sentence for an operator
  */
-public record Ruling(Verdict verdict, String reason) {
-  static Ruling inconclusive(String reason) {
-    return new Ruling(Verdict.INCONCLUSIVE, reason);
-  }
-}
+public record Ruling(Verdict verdict, String reason) {}

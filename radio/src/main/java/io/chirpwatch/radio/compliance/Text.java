@@ -29,4 +29,9 @@ final class Text {
   static String percent(double fraction) {
     return plain(Math.rint(fraction * 1e4) / 100) + "%";
   }
+
+  /** Such as "330 kHz above the carrier". */
+  static String offset(double hz) {
+    return kilohertz(Math.abs(hz)) + (hz < 0 ? " below" : " above") + " the carrier";
+  }
 }

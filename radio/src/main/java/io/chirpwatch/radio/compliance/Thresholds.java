@@ -5,14 +5,16 @@ package io.chirpwatch.radio.compliance;
  *
  * @param sensorTolerancePpm how far a sensor's tuning may be off
  * @param clippedFraction the share of clipped samples above which a sensor is overloaded
+ * @param weakestSnrDb frames below this are not worth measuring
  * @param judgedFraction the share of a mask in view that must be judged for a pass
- * @param spurDbc the strongest tone allowed away from the carrier
- * @param carrierLeakDbc the strongest tone allowed at the carrier
+ * @param spurDbc the strongest tone allowed more than a bandwidth from the carrier
+ * @param carrierLeakDbc the strongest tone allowed nearer than that
  * @param skirtsDbc the most unexplained broadband power allowed beside the sweep
  */
 record Thresholds(
     double sensorTolerancePpm,
     double clippedFraction,
+    double weakestSnrDb,
     double judgedFraction,
     double spurDbc,
     double carrierLeakDbc,

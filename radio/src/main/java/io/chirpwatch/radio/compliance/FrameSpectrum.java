@@ -1,0 +1,171 @@
+package io.chirpwatch.radio.compliance;
+
+import io.chirpwatch.radio.phy.Reception;
+
+/**
+ * One frame's spectrum, split into the ideal, the background and the excess over both. Powers are
+ * fractions of the frame's own power, and frequencies count from its carrier.
+ */
+final class FrameSpectrum {
+  /** Blame must hold up at this many standard deviations, as thousands of bins are tried. */
+  private static final double BLAME_SIGMAS = 4;
+
+  private static final double CLEAR_SIGMAS = 2;
+
+  /** The share of the sample rate that a sensor's filter passes with no aliases. */
+  private static final double USABLE_SHARE = 0.9;
+
+  /** The width of the sensor's DC spike, which a strong frame can change. */
+  private static final double DC_WIDTH_HZ = 3000;
+
+  private final Reception frame;
+  private final PathFit fit;
+  private final Span view;
+  private final double power;
+  private final double roundingPerHz;
+  private final PowerCurve ideal;
+  private final PowerCurve direct;
+  private final Average residual;
+  private final Average before;
+  private final Average after;
+
+  FrameSpectrum(Reception frame, Segments segments) {
+    this.frame = frame;
+    double binHz = segments.binHz();
+    double rateHz = binHz * segments.size();
+    view = Span.around(-frame.offsetHz(), USABLE_SHARE * rateHz);
+    long[] inside = segments.inside();
+    fit = new PathFit(segments, inside);
+    Span core = Span.around(0, 2 * frame.bandwidthHz());
+    power = segments.curve(fit.direct(), 1).in(core);
+    ideal = segments.curve(fit.ideal(), 1 / segments.curve(fit.ideal(), 1).in(core));
+    direct = segments.curve(fit.direct(), 1 / power);
+    residual = new Average(segments.curve(fit.residual(), 1 / power), inside.length, binHz);
+    before = background(segments, segments.before());
+    after = background(segments, segments.after());
+    roundingPerHz = segments.roundingPower() / rateHz / power;
+  }
+
+  Reception frame() {
+    return frame;
+  }
+
+  PathFit fit() {
+    return fit;
+  }
+
+  /** The frame's own power, where full scale is 1. */
+  double power() {
+    return power;
+  }
+
+  /** The frequencies that the sensor sees faithfully. */
+  Span view() {
+    return view;
+  }
+
+  /** Where the sensor's DC spike lies. */
+  Span dcSpike() {
+    return Span.around(-frame.offsetHz(), DC_WIDTH_HZ);
+  }
+
+  /** What is left of the samples once the ideal frame, its echoes and its mirror image are out. */
+  Average residual() {
+    return residual;
+  }
+
+  /** Whether the background could be measured both before and after the frame. */
+  boolean hasContext() {
+    return before.segments() > 0 && after.segments() > 0;
+  }
+
+  /** What a flawless transmitter of the same symbols would read, through the same estimator. */
+  double ideal(Span span) {
+    return ideal.in(span);
+  }
+
+  /** The background: the mean of its levels before and after the frame. */
+  double noise(Span span) {
+    return (before.in(span) + after.in(span)) / (hasContext() ? 2 : 1);
+  }
+
+  /** The greater of the background's two levels. */
+  double louderNoise(Span span) {
+    return Math.max(Math.max(before.in(span), after.in(span)), rounding(span));
+  }
+
+  /** The frame's power as it arrived, less the background and the mirror image. */
+  double measured(Span span) {
+    return direct.in(span) + residual.in(span) - noise(span) - soakedUp(span);
+  }
+
+  /** The best estimate of what is neither the ideal frame nor the background. */
+  double excess(Span span) {
+    return residual.in(span) - shortfall(span) - noise(span);
+  }
+
+  /** The least that the excess can be; zero or less if there may be none. */
+  double excessAtLeast(Span span) {
+    return residual.atLeast(span, BLAME_SIGMAS) - shortfall(span) - noiseAtMost(span);
+  }
+
+  /** The most that the excess can be. */
+  double excessAtMost(Span span) {
+    return residual.atMost(span, CLEAR_SIGMAS) - shortfall(span) - noiseAtLeast(span);
+  }
+
+  /** The least power that a tone in a narrow span can have, above the residual beside it. */
+  double toneAtLeast(Span span) {
+    double beside = Math.max(flank(span, -1), flank(span, 1));
+    return residual.atLeast(span, BLAME_SIGMAS) - Math.max(noiseAtMost(span), 2 * beside);
+  }
+
+  double tone(Span span) {
+    return residual.in(span) - Math.max(noise(span), (flank(span, -1) + flank(span, 1)) / 2);
+  }
+
+  double toneAtMost(Span span) {
+    double beside = Math.min(flank(span, -1), flank(span, 1));
+    return residual.atMost(span, CLEAR_SIGMAS) - Math.max(noiseAtLeast(span), beside);
+  }
+
+  /** The residual beside a span, in the same width. */
+  private double flank(Span span, int side) {
+    double width = span.widthHz();
+    return residual.in(Span.around(span.middleHz() + side * 2 * width, 2 * width)) / 2;
+  }
+
+  /**
+   * How much of the ideal power failed to arrive. A transmitter whose skirts differ from the ideal
+   * ones leaves a residual, but only what tops the ideal level is an excess.
+   */
+  private double shortfall(Span span) {
+    return Math.max(0, ideal.in(span) - direct.in(span));
+  }
+
+  /** The noise that the fit put into the direct part: half a segment's worth. */
+  private double soakedUp(Span span) {
+    return noise(span) / 2 / residual.segments();
+  }
+
+  private double noiseAtMost(Span span) {
+    double most = Math.max(before.atMost(span, BLAME_SIGMAS), after.atMost(span, BLAME_SIGMAS));
+    return Math.max(most, rounding(span));
+  }
+
+  private double noiseAtLeast(Span span) {
+    double early = before.atLeast(span, CLEAR_SIGMAS);
+    double late = after.atLeast(span, CLEAR_SIGMAS);
+    return hasContext() ? Math.min(early, late) : early + late;
+  }
+
+  /** A quiet sensor may round its own noise to zero, so that rounding starts with the frame. */
+  private double rounding(Span span) {
+    return 2 * roundingPerHz * span.widthHz();
+  }
+
+  private Average background(Segments segments, long[] firsts) {
+    return new Average(
+        segments.curve(segments.meanPower(firsts), 1 / power), firsts.length, segments.binHz());
+  }
+}

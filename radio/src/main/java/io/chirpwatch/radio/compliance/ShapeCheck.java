@@ -1,0 +1,171 @@
+package io.chirpwatch.radio.compliance;
+
+import io.chirpwatch.radio.compliance.Attribution.Source;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for what the ideal waveform does not explain: tones anywhere, and raised skirts.
+ *
+ * <p>A broad residual within a bandwidth of the carrier is let be. Fading, a collision or the
+ * rounding of a real chip's sweep all leave one, and none of them harms a neighbour.
+ */
+final class ShapeCheck {
+  /** Holds a Hann window's main lobe, and a little drift. */
+  private static final double TONE_WIDTH_HZ = 3000;
+
+  private static final double STEP_HZ = 500;
+
+  /** The skirts run from one bandwidth off the carrier to this many. */
+  private static final double SKIRTS_TO = 4;
+
+  private static final List<String> ASSUMPTIONS =
+      List.of(
+          "The limit is the monitor's own threshold for a faulty transmitter, not a legal one.",
+          "Levels are relative to the frame's power, over a path that is flat in frequency.",
+          "The sensor's own oscillator is cleaner than the limit.");
+
+  private final FrameSpectrum spectrum;
+  private final Attribution attribution;
+  private final Thresholds thresholds;
+  private final double bandwidthHz;
+  private final List<Span> tones = new ArrayList<>();
+  private @Nullable String doubt;
+
+  private ShapeCheck(FrameSpectrum spectrum, Attribution attribution, Thresholds thresholds) {
+    this.spectrum = spectrum;
+    this.attribution = attribution;
+    this.thresholds = thresholds;
+    bandwidthHz = spectrum.frame().bandwidthHz();
+  }
+
+  static Outcome judge(FrameSpectrum spectrum, Attribution attribution, Thresholds thresholds) {
+    ShapeCheck check = new ShapeCheck(spectrum, attribution, thresholds);
+    Outcome fault = check.tone();
+    fault = fault != null ? fault : check.skirts();
+    if (fault != null) {
+      return fault;
+    }
+    return check.doubt != null
+        ? Outcome.inconclusive(check.doubt)
+        : Outcome.pass("There is no spur, carrier leak or raised skirt in view.");
+  }
+
+  private @Nullable Outcome tone() {
+    if (searchTones() < thresholds.judgedFraction()) {
+      doubt = "Noise or other signals could hide a spur.";
+    }
+    Span carrier = Span.around(0, TONE_WIDTH_HZ);
+    if (spectrum.toneAtMost(carrier) > Decibels.toRatio(thresholds.carrierLeakDbc())) {
+      doubt = "Noise, another signal or the sensor's DC spike could hide a carrier leak.";
+    }
+    tones.sort(Comparator.comparingDouble(span -> -spectrum.tone(span)));
+    for (Span span : tones) {
+      Source source = attribution.of(span);
+      double hz = centroidHz(span);
+      if (source == Source.TRANSMITTER) {
+        boolean leak = Math.abs(hz) < TONE_WIDTH_HZ;
+        return fail(
+            leak ? "A carrier leak" : "A spur " + Text.offset(hz),
+            spectrum.tone(span),
+            toneLimitDbc(span.middleHz()),
+            hz,
+            leak ? "modulator" : "synthesiser and power supply");
+      }
+      if (source == Source.UNKNOWN) {
+        doubt =
+            "A tone " + Text.offset(hz) + " could not be shown to start and stop with the frame.";
+      }
+    }
+    return null;
+  }
+
+  /** Collects the tones over their limit, and returns the share of the view that has none. */
+  private double searchTones() {
+    int points = 0;
+    int cleared = 0;
+    double spurLimit = Decibels.toRatio(thresholds.spurDbc());
+    double nearLimit = Decibels.toRatio(thresholds.carrierLeakDbc());
+    for (double hz = spectrum.view().lowHz(); hz <= spectrum.view().highHz(); hz += STEP_HZ) {
+      Span span = Span.around(hz, TONE_WIDTH_HZ);
+      double limit = isNear(hz) ? nearLimit : spurLimit;
+      points++;
+      if (spectrum.toneAtMost(span) <= limit) {
+        cleared++;
+      } else if (spectrum.toneAtLeast(span) > limit) {
+        int last = tones.size() - 1;
+        if (last < 0 || !tones.get(last).overlaps(span)) {
+          tones.add(span);
+        } else if (spectrum.tone(span) > spectrum.tone(tones.get(last))) {
+          tones.set(last, span);
+        }
+      }
+    }
+    return (double) cleared / points;
+  }
+
+  private @Nullable Outcome skirts() {
+    double limit = Decibels.toRatio(thresholds.skirtsDbc());
+    List<Span> sides = new ArrayList<>();
+    for (int side = -1; side <= 1; side += 2) {
+      sides.add(Span.beside(side, bandwidthHz, SKIRTS_TO * bandwidthHz).within(spectrum.view()));
+    }
+    sides.removeIf(Span::isEmpty);
+    if (sides.isEmpty()) {
+      doubt = "The capture is too narrow to see the skirts.";
+    } else if (sides.stream().mapToDouble(spectrum::excessAtMost).sum() > limit) {
+      doubt = "Noise or other signals hide the skirts.";
+    }
+    sides.removeIf(span -> spectrum.excessAtLeast(span) <= 0);
+    if (sides.stream().mapToDouble(spectrum::excessAtLeast).sum() > limit) {
+      sides.removeIf(span -> attribution.of(span) != Source.TRANSMITTER);
+    }
+    if (sides.stream().mapToDouble(spectrum::excessAtLeast).sum() <= limit) {
+      return null;
+    }
+    Span worse = sides.stream().max(Comparator.comparingDouble(spectrum::excess)).orElseThrow();
+    Span island = attribution.island(worse);
+    return fail(
+        island == null
+            ? "A raised skirt"
+            : "A spur that copies the frame, " + Text.offset(island.middleHz()) + ",",
+        sides.stream().mapToDouble(spectrum::excess).sum(),
+        thresholds.skirtsDbc(),
+        island == null ? centroidHz(worse) : island.middleHz(),
+        "synthesiser, amplifier and power supply");
+  }
+
+  /** The excess's centre of gravity in a span. */
+  private double centroidHz(Span span) {
+    double moment = 0;
+    double total = Double.MIN_NORMAL;
+    for (double hz = span.lowHz() + STEP_HZ / 2; hz < span.highHz(); hz += STEP_HZ) {
+      Span step = Span.around(hz, STEP_HZ);
+      double excess = Math.max(0, spectrum.residual().in(step) - spectrum.noise(step));
+      moment += excess * hz;
+      total += excess;
+    }
+    return moment / total;
+  }
+
+  private boolean isNear(double hz) {
+    return Math.abs(hz) < bandwidthHz;
+  }
+
+  private double toneLimitDbc(double hz) {
+    return isNear(hz) ? thresholds.carrierLeakDbc() : thresholds.spurDbc();
+  }
+
+  private static Outcome fail(
+      String fault, double power, double limitDbc, double offsetHz, String suspects) {
+    double levelDbc = Decibels.of(power);
+    return Outcome.fail(
+        Rule.SHAPE,
+        new Outcome.Reading(levelDbc, limitDbc, "dBc", offsetHz),
+        fault + " at " + Text.tenths(levelDbc) + " dBc starts and stops with the frame.",
+        "Find the transmitter, and check its " + suspects + ".",
+        ASSUMPTIONS);
+  }
+}

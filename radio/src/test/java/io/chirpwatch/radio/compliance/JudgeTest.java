@@ -1,0 +1,189 @@
+package io.chirpwatch.radio.compliance;
+
+import static io.chirpwatch.radio.compliance.Bench.START;
+import static io.chirpwatch.radio.compliance.Verdict.FAIL;
+import static io.chirpwatch.radio.compliance.Verdict.INCONCLUSIVE;
+import static io.chirpwatch.radio.compliance.Verdict.PASS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Named.named;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class JudgeTest {
+  @Test
+  void aSoundTransmitterPassesAndMatchesThePaper() {
+    Judgement judgement = new Bench(1, 45).judge();
+    assertThat(verdicts(judgement)).containsOnly(PASS);
+    assertThat(judgement.findings()).isEmpty();
+    assertThat(judgement.occupiedBandwidthHz()).isCloseTo(1.045 * 125e3, within(1.5e3));
+    assertThat(judgement.spectrumDistanceDb()).isLessThan(1);
+    // At 300 kHz out the paper's skirt is 22.7 dB under the mask; one frame's ripple takes a few.
+    assertThat(judgement.maskMarginDb()).isBetween(17.7, 22.7);
+  }
+
+  @Test
+  void aSpurBreaksTheMaskAtItsOwnLevelAndPlace() {
+    Judgement judgement = new Bench(2, 38).spur(-400e3, -35).judge();
+    assertThat(verdicts(judgement)).containsExactly(FAIL, FAIL, PASS);
+    Finding mask = judgement.findings().get(0);
+    assertThat(mask.measured()).isCloseTo(14 - 35, within(1.5));
+    assertThat(mask.limit()).isCloseTo(-36, within(1e-6));
+    assertThat(mask.unit()).isEqualTo("dBm/1kHz");
+    assertThat(mask.offsetHz()).isCloseTo(-400e3, within(500.0));
+    assertThat(mask.assumptions()).anyMatch(line -> line.contains("14 dBm"));
+    assertThat(judgement.maskMarginDb()).isEqualTo(mask.limit() - mask.measured());
+    Finding shape = judgement.findings().get(1);
+    assertThat(shape.message()).startsWith("A spur 400 kHz below the carrier");
+    assertThat(shape.measured()).isCloseTo(-35, within(0.3));
+
+    Curves curves = mask.curves();
+    int spur = (int) Math.round((-400e3 - curves.firstOffsetHz()) / curves.stepHz());
+    int carrier = (int) Math.round(-curves.firstOffsetHz() / curves.stepHz());
+    assertThat(curves.measured().get(spur)).isCloseTo(14 - 35, within(1.5f));
+    assertThat(curves.limit().get(spur)).isEqualTo(-36);
+    assertThat(curves.noise().get(spur)).isCloseTo(14 - 38 - 21, within(1.5f));
+    assertThat(curves.ideal().get(carrier)).isCloseTo(14 - 21, within(1.5f));
+    assertThat(curves.limit().get(carrier)).isNaN();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-47, FAIL", "-53, PASS"})
+  void theLimitOf50DbUnderTheCarrierDivides(double dbc, Verdict verdict) {
+    assertThat(new Bench(3, 55).spur(-400e3, dbc).judge().mask().verdict()).isEqualTo(verdict);
+  }
+
+  @Test
+  void aCarrierLeakBreaksOnlyTheShape() {
+    Judgement judgement = new Bench(4, 38).spur(0, -16).judge();
+    assertThat(verdicts(judgement)).containsExactly(PASS, FAIL, PASS);
+    assertThat(judgement.findings().get(0).message()).startsWith("A carrier leak");
+    assertThat(judgement.findings().get(0).measured()).isCloseTo(-16, within(1.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-29, PASS, PASS", "-11, FAIL, FAIL"})
+  void phaseNoiseRaisesTheSkirts(double dbc, Verdict mask, Verdict band) {
+    Judgement judgement = new Bench(5, 38).phaseNoise(dbc).judge();
+    assertThat(verdicts(judgement)).containsExactly(mask, FAIL, band);
+    assertThat(judgement.shape().reason()).startsWith("A raised skirt");
+  }
+
+  @Test
+  void aSpurThatChirpsWithTheFrameIsItsOwn() {
+    Judgement judgement = new Bench(6, 40).copy(-400e3, -20, 0).judge();
+    assertThat(verdicts(judgement)).startsWith(FAIL, FAIL);
+    assertThat(judgement.shape().reason()).startsWith("A spur that copies the frame");
+  }
+
+  @Test
+  void aSpurIsCaughtDespiteANeighbourAndAnEcho() {
+    Bench bench = new Bench(7, 40).copy(0, -6, 3).neighbour(400e3, 0, 30_000).spur(-400e3, -35);
+    assertThat(bench.judge().findings().get(0).offsetHz()).isCloseTo(-400e3, within(500.0));
+  }
+
+  static Stream<Named<UnaryOperator<Bench>>> innocents() {
+    return Stream.of(
+        named("echo", b -> b.copy(0, -3, 5)),
+        named("long echo", b -> b.copy(0, -6, 40)),
+        named("mirror image", b -> b.mirror(-20)),
+        named("birdie", b -> b.tone(-450e3, -20, 0, b.end + START)),
+        named("DC that moves with the frame", b -> b.spur(100e3, -15)),
+        named("carrier that starts late", b -> b.tone(-450e3, -20, START + 6000, b.end)),
+        named("carrier that starts early", b -> b.tone(-450e3, -20, START - 6000, b.end)),
+        named("carrier that stops early", b -> b.tone(-450e3, -20, START, b.end - 6000)),
+        named("carrier that stops late", b -> b.tone(-450e3, -20, START, b.end + 6000)),
+        named(
+            "two bursts at the edges",
+            b ->
+                b.tone(-450e3, -20, START, START + 30_000)
+                    .tone(-450e3, -20, b.end - 30_000, b.end)),
+        named("neighbour", b -> b.neighbour(-400e3, 0, 40_000)),
+        named("neighbour at the very same time", b -> b.neighbour(-400e3, -10, 100)),
+        named("next channel at the very same time", b -> b.neighbour(-200e3, 0, -100)),
+        named("collision", b -> b.neighbour(3e3, -6, 9000)),
+        named("rounding that hides the noise", b -> b.converter(x -> Math.rint(x * 32) / 32)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("innocents")
+  void neverBlamesTheTransmitterFor(UnaryOperator<Bench> circumstance) {
+    assertThat(circumstance.apply(new Bench(8, 42)).judge().findings()).isEmpty();
+  }
+
+  @Test
+  void anEchoAndAMirrorImageDoNotEvenCostThePass() {
+    assertThat(verdicts(new Bench(9, 42).copy(0, -6, 3).mirror(-25).judge())).containsOnly(PASS);
+  }
+
+  @Test
+  void clippingIsAnOverload() {
+    Judgement judgement =
+        new Bench(10, 50).converter(x -> Math.max(-1, Math.min(1, 15 * x))).judge();
+    assertThat(verdicts(judgement)).containsOnly(INCONCLUSIVE);
+    assertThat(judgement.findings()).extracting(Finding::rule).containsExactly(Rule.OVERLOAD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 12, 22})
+  void noiseAboveTheMaskIsInconclusive(double snrDb) {
+    Judgement judgement = new Bench(11, snrDb).judge();
+    assertThat(judgement.mask().verdict()).isEqualTo(INCONCLUSIVE);
+    assertThat(judgement.maskMarginDb()).isNull();
+    assertThat(judgement.findings()).isEmpty();
+  }
+
+  @Test
+  void aSpurWhoseStartWasNotRecordedNeitherFailsNorPasses() {
+    Judgement judgement = new Bench(12, 40).spur(-400e3, -30).recordedFrom(START - 100).judge();
+    assertThat(verdicts(judgement)).startsWith(INCONCLUSIVE, INCONCLUSIVE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "868.5e6, 40, PASS",
+    "868.56e6, 40, INCONCLUSIVE",
+    "868.62e6, 40, FAIL",
+    "868.62e6, -5, FAIL",
+    "868.5e6, -5, INCONCLUSIVE"
+  })
+  void theSweepMustStayInASubBand(double carrierHz, double snrDb, Verdict verdict) {
+    Judgement judgement = new Bench(13, snrDb, 868.2e6, carrierHz).judge();
+    assertThat(judgement.band().verdict()).isEqualTo(verdict);
+    assertThat(judgement.findings().isEmpty()).isEqualTo(verdict != FAIL);
+  }
+
+  @Test
+  void aFlawlessTransmitterIsNotBlamedForThePowerThatWeAssume() {
+    Judgement judgement = new Bench(14, 60, 869.3e6, 869.4625e6).judge();
+    assertThat(judgement.findings()).isEmpty();
+    assertThat(judgement.mask().reason()).contains("flawless", "27 dBm");
+  }
+
+  @Test
+  void withNoMaskOnlyTheOtherRulesJudge() {
+    Judgement us = new Bench(15, 40, 903e6, 902.7e6).spur(-400e3, -30).judge();
+    assertThat(verdicts(us)).containsExactly(INCONCLUSIVE, FAIL, PASS);
+    assertThat(us.mask().reason()).contains("no mask for US915");
+    Judgement unknown = new Bench(16, 40).judge(Rules.builtIn().plan(null, null, Bench.RATE_HZ));
+    assertThat(verdicts(unknown)).containsExactly(INCONCLUSIVE, PASS, INCONCLUSIVE);
+  }
+
+  @Test
+  void aWronglyNamedRegionBlamesNobody() {
+    ListeningPlan plan = Rules.builtIn().plan("EU868", 433.3e6, Bench.RATE_HZ);
+    assertThat(new Bench(17, 40, 433.3e6, 433.175e6).judge(plan).findings()).isEmpty();
+  }
+
+  private static List<Verdict> verdicts(Judgement j) {
+    return List.of(j.mask().verdict(), j.shape().verdict(), j.band().verdict());
+  }
+}
