@@ -1,6 +1,7 @@
 package io.chirpwatch.radio.compliance;
 
 import io.chirpwatch.radio.phy.Reception;
+import java.util.stream.IntStream;
 
 /**
  * One frame's spectrum, split into the ideal, the background and the excess over both. Powers are
@@ -17,6 +18,9 @@ final class FrameSpectrum {
 
   /** The width of the sensor's DC spike, which a strong frame can change. */
   private static final double DC_WIDTH_HZ = 3000;
+
+  /** Skirts 15 dB under the ideal ones have been through a filter. */
+  private static final double FILTERED_SHARE = 0.03;
 
   private final Reception frame;
   private final PathFit fit;
@@ -77,6 +81,14 @@ final class FrameSpectrum {
   /** Whether the background could be measured both before and after the frame. */
   boolean hasContext() {
     return before.segments() > 0 && after.segments() > 0;
+  }
+
+  /** Whether the skirts that every LoRa frame has are missing, so that faults would be too. */
+  boolean isFiltered() {
+    double bandwidthHz = frame.bandwidthHz();
+    return IntStream.of(-1, 1)
+        .mapToObj(side -> Span.beside(side, bandwidthHz, 2 * bandwidthHz).within(view))
+        .anyMatch(skirt -> direct.in(skirt) < FILTERED_SHARE * ideal.in(skirt));
   }
 
   /** What a flawless transmitter of the same symbols would read, through the same estimator. */

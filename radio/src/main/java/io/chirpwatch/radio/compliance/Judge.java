@@ -107,6 +107,11 @@ public final class Judge {
             : MaskCheck.judge(limits, spectrum, attribution, thresholds);
     Outcome shape = ShapeCheck.judge(spectrum, attribution, thresholds);
     Outcome band = placement == null ? lacking("sub-bands") : width.judge(placement);
+    if (spectrum.isFiltered()) {
+      String reason = "The frame's skirts have been filtered away, and any fault with them.";
+      mask = mask.doubted(reason);
+      shape = shape.doubted(reason);
+    }
     List<Finding> findings =
         Stream.of(mask, shape, band).map(Outcome::breach).filter(Objects::nonNull).toList();
     if (!findings.isEmpty()) {

@@ -35,6 +35,11 @@ record Outcome(Ruling ruling, @Nullable Finding breach, @Nullable Double figure)
         null);
   }
 
+  /** Turns a pass, and only a pass, into no verdict. */
+  Outcome doubted(String reason) {
+    return ruling.verdict() == Verdict.PASS ? inconclusive(reason) : this;
+  }
+
   Outcome withFigure(@Nullable Double value) {
     return new Outcome(ruling, breach, value);
   }

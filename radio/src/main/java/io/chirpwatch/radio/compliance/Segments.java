@@ -15,7 +15,7 @@ final class Segments {
   /** Bins this fine keep most of a tone within a 1 kHz reference bandwidth. */
   private static final double WIDEST_BIN_HZ = 600;
 
-  /** How far the background reaches on each side. The receiver keeps at least this much. */
+  /** How far the background reaches on each side. It is within the receiver's context. */
   private static final double BACKGROUND_S = 0.06;
 
   /** Left out at each edge of the frame, where the amplifier ramps. */

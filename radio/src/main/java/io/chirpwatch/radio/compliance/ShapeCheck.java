@@ -50,7 +50,7 @@ final class ShapeCheck {
     }
     return check.doubt != null
         ? Outcome.inconclusive(check.doubt)
-        : Outcome.pass("There is no spur, carrier leak or raised skirt in view.");
+        : Outcome.pass("No spur, carrier leak or raised skirt in view is over its limit.");
   }
 
   private @Nullable Outcome tone() {
