@@ -4,6 +4,7 @@ import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.StandardStreams;
 import io.chirpwatch.app.sensor.SensorCommand;
 import io.chirpwatch.app.tail.TailCommand;
+import io.chirpwatch.app.theory.TheoryCommand;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       SensorCommand.class,
       TailCommand.class,
+      TheoryCommand.class,
     })
 public final class Main {
   @Option(

@@ -1,0 +1,11 @@
+package io.chirpwatch.app.theory;
+
+import picocli.CommandLine.Command;
+
+/** {@code chirpwatch theory}: the modulation's properties, computed from the closed forms. */
+@Command(
+    name = "theory",
+    description = "Compute the LoRa modulation's properties and spectrum.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {TableCommand.class, SpectrumCommand.class})
+public final class TheoryCommand {}
