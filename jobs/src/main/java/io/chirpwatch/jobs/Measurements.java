@@ -1,0 +1,128 @@
+package io.chirpwatch.jobs;
+
+import io.chirpwatch.radio.compliance.Judgement;
+import io.chirpwatch.radio.compliance.LoRaWanHeader;
+import io.chirpwatch.radio.compliance.Ruling;
+import io.chirpwatch.radio.dsp.SpectrumWindow;
+import io.chirpwatch.radio.phy.Reception;
+import io.chirpwatch.schemas.CrcStatus;
+import io.chirpwatch.schemas.Frame;
+import io.chirpwatch.schemas.IqBlock;
+import io.chirpwatch.schemas.Spectrum;
+import io.chirpwatch.schemas.Verdict;
+import io.chirpwatch.schemas.Verdicts;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what the radio code measured into records, without digits that mean nothing. */
+final class Measurements {
+  private Measurements() {}
+
+  static Frame frame(
+      IqBlock stream, @Nullable String region, Reception heard, Judgement judgement) {
+    Instant time = Blocks.timeOf(stream, heard.startSample());
+    long frequencyHz = Math.round(centerHz(stream) + heard.offsetHz());
+    double airtimeS = (heard.endSample() - heard.startSample()) / stream.getRateHz();
+    Double fullScaleDbm = stream.getFullScaleDbm();
+    String sensor = stream.getSensor();
+    return Frame.newBuilder()
+        .setId(
+            Ids.of(sensor, time, heard.startSample(), frequencyHz, heard.sf(), heard.payloadHex()))
+        .setSensor(sensor)
+        .setTime(time)
+        .setStartSample(heard.startSample())
+        .setFrequencyHz((double) frequencyHz)
+        .setBandwidthHz(heard.bandwidthHz())
+        .setSf(heard.sf())
+        .setCodingRate(heard.codingRate().label())
+        .setSyncWord(heard.syncWord())
+        .setInverted(heard.inverted())
+        .setAirtimeS(Math.rint(airtimeS * 1e6) / 1e6)
+        .setPayload(heard.payloadHex())
+        .setCrc(crc(heard))
+        .setSnrDb(hundredths(heard.snrDb()))
+        .setPowerDbfs(hundredths(heard.powerDbfs()))
+        .setPowerDbm(fullScaleDbm == null ? null : hundredths(heard.powerDbfs() + fullScaleDbm))
+        .setDevice(LoRaWanHeader.of(heard).map(LoRaWanHeader::devAddr).orElse(null))
+        .setVerdicts(
+            new Verdicts(
+                verdict(judgement.mask()), verdict(judgement.shape()), verdict(judgement.band())))
+        .setReasons(reasons(judgement))
+        .setOccupiedBandwidthHz(hundredthsOrNull(judgement.occupiedBandwidthHz()))
+        .setSpectrumDistanceDb(hundredthsOrNull(judgement.spectrumDistanceDb()))
+        .setMaskMarginDb(hundredthsOrNull(judgement.maskMarginDb()))
+        .setRegion(region)
+        .build();
+  }
+
+  static Spectrum spectrum(IqBlock stream, SpectrumWindow window) {
+    // Density is a bin's power over its width.
+    double perHzDb = -10 * Math.log10(window.binHz());
+    return Spectrum.newBuilder()
+        .setSensor(stream.getSensor())
+        .setTime(Blocks.timeOf(stream, window.startSample()))
+        .setStartSample(window.startSample())
+        .setDurationS((window.endSample() - window.startSample()) / stream.getRateHz())
+        .setCenterHz(stream.getCenterHz())
+        .setFirstBinHz(centerHz(stream) + window.firstOffsetHz())
+        .setBinWidthHz(window.binHz())
+        .setMeanDbfsPerHz(shifted(window.meanDbfs(), perHzDb))
+        .setPeakDbfsPerHz(shifted(window.peakDbfs(), perHzDb))
+        .setFullScaleDbm(stream.getFullScaleDbm())
+        .setPosition(stream.getPosition())
+        .build();
+  }
+
+  static double hundredths(double value) {
+    return Math.rint(value * 100) / 100;
+  }
+
+  private static @Nullable Double hundredthsOrNull(@Nullable Double value) {
+    return value == null ? null : hundredths(value);
+  }
+
+  private static List<Float> shifted(float[] levelsDb, double byDb) {
+    List<Float> shifted = new ArrayList<>(levelsDb.length);
+    for (float levelDb : levelsDb) {
+      shifted.add((float) hundredths(levelDb + byDb));
+    }
+    return shifted;
+  }
+
+  private static double centerHz(IqBlock stream) {
+    return Objects.requireNonNullElse(stream.getCenterHz(), 0.0);
+  }
+
+  private static CrcStatus crc(Reception heard) {
+    return switch (heard.crc()) {
+      case OK -> CrcStatus.OK;
+      case BAD -> CrcStatus.BAD;
+      case ABSENT -> CrcStatus.ABSENT;
+    };
+  }
+
+  private static Verdict verdict(Ruling ruling) {
+    return switch (ruling.verdict()) {
+      case PASS -> Verdict.PASS;
+      case FAIL -> Verdict.FAIL;
+      case INCONCLUSIVE -> Verdict.INCONCLUSIVE;
+    };
+  }
+
+  private static Map<String, String> reasons(Judgement judgement) {
+    Map<String, String> reasons = new TreeMap<>();
+    Map.of("mask", judgement.mask(), "shape", judgement.shape(), "band", judgement.band())
+        .forEach(
+            (rule, ruling) -> {
+              if (verdict(ruling) != Verdict.PASS) {
+                reasons.put(rule, ruling.reason());
+              }
+            });
+    return reasons;
+  }
+}

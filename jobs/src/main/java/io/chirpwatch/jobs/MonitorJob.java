@@ -1,0 +1,111 @@
+package io.chirpwatch.jobs;
+
+import io.chirpwatch.jobs.Messages.Delivery;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ParameterTool;
+import org.jspecify.annotations.Nullable;
+
+/** The live job: from the IQ topic to the other three, exactly once. Immutable. */
+public final class MonitorJob {
+  private static final long CHECKPOINT_INTERVAL_MS = 1000;
+  private static final String USAGE =
+      "usage: --kafka HOST:PORT [--region NAME] [--name NAME] [--kafka-properties FILE]";
+
+  private final String servers;
+  private final String name;
+  private final @Nullable String region;
+  private final Map<String, String> kafkaProperties;
+
+  private MonitorJob(
+      String servers, String name, @Nullable String region, Map<String, String> kafkaProperties) {
+    this.servers = servers;
+    this.name = name;
+    this.region = region;
+    this.kafkaProperties = kafkaProperties;
+  }
+
+  /** A job on these brokers, given as {@code HOST:PORT} with commas between. */
+  public static MonitorJob on(String bootstrapServers) {
+    return new MonitorJob(bootstrapServers, "chirpwatch", null, Map.of());
+  }
+
+  /**
+   * Holds every sensor to one region; with null, each sensor's centre frequency decides.
+   *
+   * @throws IllegalArgumentException if there is no such region; the message lists those there are
+   */
+  public MonitorJob withRegion(@Nullable String region) {
+    Listener.checkRegion(region);
+    return new MonitorJob(servers, name, region, kafkaProperties);
+  }
+
+  /** Names the consumer group and the transactional ids. Keep it the same across restores. */
+  public MonitorJob withName(String name) {
+    return new MonitorJob(servers, name, region, kafkaProperties);
+  }
+
+  /** Gives every Kafka client these properties, such as those of TLS, over the job's own. */
+  public MonitorJob withKafkaProperties(Properties properties) {
+    Map<String, String> copy = new HashMap<>();
+    properties.stringPropertyNames().forEach(key -> copy.put(key, properties.getProperty(key)));
+    return new MonitorJob(servers, name, region, Map.copyOf(copy));
+  }
+
+  /**
+   * Adds the job to an environment, for the caller to execute. The topics must exist. Checkpoints
+   * come every second unless the environment has an interval; where they go is the caller's choice.
+   */
+  public void addTo(StreamExecutionEnvironment env) {
+    Pipeline.configure(env);
+    if (!env.getCheckpointConfig().isCheckpointingEnabled()) {
+      env.enableCheckpointing(CHECKPOINT_INTERVAL_MS);
+    }
+    env.getCheckpointConfig().setCheckpointingConsistencyMode(CheckpointingMode.EXACTLY_ONCE);
+    KafkaEnds kafka = new KafkaEnds(servers, name, kafkaProperties);
+    KeyedStream<Delivery, String> iq =
+        env.fromSource(kafka.source(), WatermarkStrategy.noWatermarks(), "iq")
+            .uid("iq")
+            .keyBy(Delivery::key, Types.STRING);
+    Pipeline.connect(iq, region, kafka.sinks());
+  }
+
+  /** Runs the job on the cluster that it was submitted to. */
+  public static void main(String[] args) throws Exception {
+    MonitorJob job = parse(args);
+    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+    job.addTo(env);
+    env.execute(job.name);
+  }
+
+  static MonitorJob parse(String... args) throws IOException {
+    ParameterTool options = ParameterTool.fromArgs(args);
+    if (!options.has("kafka") || options.toMap().containsValue("__NO_VALUE_KEY")) {
+      throw new IllegalArgumentException(USAGE);
+    }
+    MonitorJob job = on(options.get("kafka")).withRegion(options.get("region"));
+    job = job.withName(options.get("name", job.name));
+    if (options.has("kafka-properties")) {
+      Properties properties = new Properties();
+      try (Reader file = Files.newBufferedReader(Path.of(options.get("kafka-properties")))) {
+        properties.load(file);
+      }
+      job = job.withKafkaProperties(properties);
+    }
+    if (!options.getUnrequestedParameters().isEmpty()) {
+      throw new IllegalArgumentException(
+          "unknown options " + options.getUnrequestedParameters() + "; " + USAGE);
+    }
+    return job;
+  }
+}

@@ -1,0 +1,69 @@
+package io.chirpwatch.jobs;
+
+import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.Frame;
+import io.chirpwatch.schemas.Spectrum;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The topology that live monitoring and replay share.
+ *
+ * <p>There are no watermarks. Each sensor's time is its own sample clock, so a sensor that stops,
+ * or believes that it is 2099, holds no other up. Savepoints find their state by the uids.
+ */
+final class Pipeline {
+  /** The number of key groups, which savepoints fix for good. Most parallelisms divide it. */
+  static final int MAX_PARALLELISM = 720;
+
+  /** Where the results go. */
+  record Sinks(Sink<Frame> frames, Sink<Spectrum> spectra, Sink<Alert> alerts) {}
+
+  private Pipeline() {}
+
+  /** Applies the settings that the pipeline relies on. Call it before adding a source. */
+  static void configure(StreamExecutionEnvironment env) {
+    env.configure(
+        new Configuration()
+            .set(PipelineOptions.GENERIC_TYPES, false)
+            .set(PipelineOptions.OBJECT_REUSE, true)
+            .set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
+            // For files too: batch mode would sort the samples by key, and spill them to disk.
+            .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING));
+  }
+
+  /** Joins a source, partitioned by {@link Delivery#key}, to the sinks. */
+  static void connect(KeyedStream<Delivery, String> iq, @Nullable String region, Sinks sinks) {
+    SingleOutputStreamOperator<Frame> frames =
+        iq.transform("listen", Messages.FRAME, new ListenOperator(region)).uid("listen");
+
+    DataStream<Spectrum> spectra = frames.getSideOutput(ListenOperator.SPECTRA);
+
+    DataStream<Alert> badInput =
+        frames
+            .getSideOutput(ListenOperator.REJECTIONS)
+            .keyBy(rejection -> 0, Types.INT)
+            .process(new BadInputAlerts(), Messages.ALERT)
+            .name("bad-input")
+            .uid("bad-input")
+            .setParallelism(1);
+
+    // Each rule here looks at one sensor. A stage that spans sensors, keyed by device, would read
+    // `frames` and join this union.
+    DataStream<Alert> alerts = frames.getSideOutput(ListenOperator.ALERTS).union(badInput);
+
+    frames.sinkTo(sinks.frames()).name("frames").uid("frames");
+    spectra.sinkTo(sinks.spectra()).name("spectra").uid("spectra");
+    alerts.sinkTo(sinks.alerts()).name("alerts").uid("alerts");
+  }
+}

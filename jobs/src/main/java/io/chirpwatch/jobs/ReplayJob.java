@@ -1,0 +1,199 @@
+package io.chirpwatch.jobs;
+
+import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.Frame;
+import io.chirpwatch.schemas.JsonLines;
+import io.chirpwatch.schemas.Spectrum;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.FileUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The bounded job: from capture files to JSON lines, in this process. Immutable. */
+public final class ReplayJob {
+  /** The files that {@link #run} writes: frames, alerts and spectra. */
+  public static final List<String> FILES = List.of("frames.jsonl", "alerts.jsonl", "spectra.jsonl");
+
+  private static final Duration PROGRESS_INTERVAL = Duration.ofMillis(500);
+
+  /** Follows a replay, on the thread that called {@link #run}. */
+  public interface Observer {
+    /** Called now and then with the share of the samples done, from 0 to 1. */
+    default void progress(double fraction) {}
+
+    /** Called for each frame as it is written. */
+    default void frame(Frame frame) {}
+
+    /** Called for each alert as it is written. A file that failed shows as {@code bad-input}. */
+    default void alert(Alert alert) {}
+  }
+
+  private final List<Capture> captures;
+  private final @Nullable String region;
+  private final int parallelism;
+
+  private ReplayJob(List<Capture> captures, @Nullable String region, int parallelism) {
+    this.captures = captures;
+    this.region = region;
+    this.parallelism = parallelism;
+  }
+
+  /** A job on one core over these captures. Each one's name is its sensor, so they must differ. */
+  public static ReplayJob of(List<Capture> captures) {
+    if (captures.isEmpty()
+        || captures.stream().map(Capture::name).distinct().count() < captures.size()) {
+      throw new IllegalArgumentException("a replay needs captures, each with a name of its own");
+    }
+    return new ReplayJob(List.copyOf(captures), null, 1);
+  }
+
+  /**
+   * Holds every capture to one region; with null, each one's centre frequency decides.
+   *
+   * @throws IllegalArgumentException if there is no such region; the message lists those there are
+   */
+  public ReplayJob withRegion(@Nullable String region) {
+    Listener.checkRegion(region);
+    return new ReplayJob(captures, region, parallelism);
+  }
+
+  /** Uses up to this many cores. The results are the same for any number. */
+  public ReplayJob withParallelism(int parallelism) {
+    if (parallelism < 1 || parallelism > Pipeline.MAX_PARALLELISM) {
+      throw new IllegalArgumentException(
+          "the parallelism must be 1 to " + Pipeline.MAX_PARALLELISM + ", not " + parallelism);
+    }
+    return new ReplayJob(captures, region, parallelism);
+  }
+
+  /**
+   * Replays the captures and writes {@link #FILES}, in time order, to a folder that has none yet.
+   *
+   * @throws IOException if the job or the writing fails
+   */
+  public void run(Path folder, Observer observer) throws IOException, InterruptedException {
+    Path runs = Files.createTempDirectory(folder, ".runs");
+    try {
+      // Each subtask holds a few tens of megabytes of results at most.
+      SortedRuns<Frame> frames = new SortedRuns<>(Frame.class, runs, 10_000);
+      SortedRuns<Alert> alerts = new SortedRuns<>(Alert.class, runs, 200);
+      SortedRuns<Spectrum> spectra = new SortedRuns<>(Spectrum.class, runs, 300);
+      execute(topology(new Pipeline.Sinks(frames, spectra, alerts)), observer);
+      write(frames, folder.resolve(FILES.get(0)), observer::frame);
+      write(alerts, folder.resolve(FILES.get(1)), observer::alert);
+      write(spectra, folder.resolve(FILES.get(2)), spectrum -> {});
+    } finally {
+      FileUtils.deleteDirectory(runs.toFile());
+    }
+  }
+
+  StreamExecutionEnvironment topology(Pipeline.Sinks sinks) {
+    int subtasks = parallelism;
+    List<Split> splits = Split.plan(captures, region, subtasks);
+    while (splits.size() < subtasks) {
+      splits = Split.plan(captures, region, --subtasks);
+    }
+    Configuration configuration =
+        LocalFlink.configuration()
+            .set(RestartStrategyOptions.RESTART_STRATEGY, "none")
+            // Progress travels with the heartbeats. In one process, a missed one means nothing.
+            .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, PROGRESS_INTERVAL)
+            .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1));
+    StreamExecutionEnvironment env =
+        StreamExecutionEnvironment.createLocalEnvironment(subtasks, configuration);
+    Pipeline.configure(env);
+    // Only the splits' keys are shuffled. Samples are read in the subtask that owns their key.
+    DataStream<Delivery> iq =
+        env.fromData(splits.stream().map(Split::key).toList(), Types.STRING)
+            .name("splits")
+            .uid("splits")
+            .keyBy(key -> key, Types.STRING)
+            .flatMap(new SplitReader(splits), Messages.DELIVERY)
+            .name("read")
+            .uid("read");
+    Pipeline.connect(
+        DataStreamUtils.reinterpretAsKeyedStream(iq, Delivery::key, Types.STRING), region, sinks);
+    return env;
+  }
+
+  private void execute(StreamExecutionEnvironment env, Observer observer)
+      throws IOException, InterruptedException {
+    JobClient job;
+    try {
+      job = env.executeAsync("chirpwatch replay");
+    } catch (InterruptedException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IOException("Flink did not start", e);
+    }
+    CompletableFuture<JobExecutionResult> result = job.getJobExecutionResult();
+    try {
+      while (!hasFinished(result)) {
+        reportProgress(job, observer);
+      }
+      observer.progress(1);
+    } finally {
+      if (!result.isDone()) {
+        job.cancel().exceptionally(alreadyOver -> null).join();
+      }
+    }
+  }
+
+  private static boolean hasFinished(CompletableFuture<JobExecutionResult> result)
+      throws IOException, InterruptedException {
+    try {
+      result.get(PROGRESS_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    } catch (ExecutionException e) {
+      throw new IOException("the replay failed", e.getCause());
+    }
+  }
+
+  private void reportProgress(JobClient job, Observer observer) throws InterruptedException {
+    Object done;
+    try {
+      done = job.getAccumulators().get(1, TimeUnit.SECONDS).get(SplitReader.SAMPLES_DONE);
+    } catch (ExecutionException | TimeoutException | IllegalStateException e) {
+      return; // The cluster is shutting down, or busy. The job's result says how it went.
+    }
+    if (done instanceof Long samples) {
+      observer.progress(samples / captures.stream().mapToDouble(Capture::sampleCount).sum());
+    }
+  }
+
+  private static <T extends SpecificRecordBase> void write(
+      SortedRuns<T> runs, Path file, Consumer<T> observer) throws IOException {
+    try (Writer lines = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW)) {
+      runs.merge(
+          value -> {
+            lines.write(JsonLines.render(value));
+            lines.write('\n');
+            observer.accept(value);
+          });
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package io.chirpwatch.jobs;
+
+import io.chirpwatch.jobs.Messages.Span;
+import io.chirpwatch.schemas.IqBlock;
+import java.util.ArrayList;
+import java.util.TreeMap;
+
+/**
+ * Puts one stream's blocks in order, so that each sample comes out once.
+ *
+ * <p>Repeats are dropped and overlaps trimmed. A block that comes early waits for those before it,
+ * until a second of later samples has come too; then what is missing is a gap. A stream that is
+ * first seen past sample 0 waits likewise, but its missing beginning is no gap: the sensor may
+ * simply be older than the job, or than the topic's retention.
+ */
+final class Sequencer {
+  /** Receives the stream, in order. */
+  interface Output {
+    /** Samples that follow the last ones, unless a gap came between. */
+    void samples(IqBlock block);
+
+    /** These samples are lost. */
+    void gap(IqBlock stream, Span missing);
+
+    /** A block with samples that can no longer be used. */
+    void late(IqBlock block);
+  }
+
+  private static final double PATIENCE_S = 1;
+  private static final long MAX_EARLY_BYTES = 64 << 20;
+  private static final int MAX_EARLY_BLOCKS = 16_384;
+  private static final long OPEN = Long.MAX_VALUE;
+
+  private final IqBlock stream;
+  private final TreeMap<Long, IqBlock> early = new TreeMap<>();
+  private long earlyBytes;
+  private long next;
+  private long end = OPEN;
+  private Span skipped = new Span(0, 0);
+
+  /** Starts on this block's stream, expecting sample {@code next}. */
+  Sequencer(IqBlock block, long next) {
+    this.stream = Blocks.empty(block, 0);
+    this.next = next;
+  }
+
+  Sequencer(Saved.Order saved) {
+    this(saved.stream(), saved.next());
+    end = saved.end();
+    skipped = saved.skipped();
+    saved.early().forEach(this::hold);
+  }
+
+  Saved.Order save() {
+    return new Saved.Order(stream, next, end, skipped, new ArrayList<>(early.values()));
+  }
+
+  /** An empty block at the next sample, with the end mark if the stream has reached it. */
+  IqBlock position() {
+    IqBlock position = Blocks.empty(stream, next);
+    position.setEndOfStream(hasEnded());
+    return position;
+  }
+
+  IqBlock stream() {
+    return stream;
+  }
+
+  /** Whether everything up to the end mark has come out. */
+  boolean hasEnded() {
+    return next >= end;
+  }
+
+  void accept(IqBlock block, Output out) {
+    if (block.getEndOfStream()) {
+      end = Blocks.end(block);
+    }
+    if (block.getSamples().hasRemaining()) {
+      if (block.getFirstSample() < skipped.to() && Blocks.end(block) > skipped.from()) {
+        out.late(block);
+      }
+      hold(block);
+    }
+    release(out);
+    while (hasWaitedEnough()) {
+      skipTo(early.firstKey(), out);
+    }
+  }
+
+  /** Gives up on whatever is missing, and lets every waiting block out. */
+  void flush(Output out) {
+    while (!early.isEmpty()) {
+      skipTo(early.firstKey(), out);
+    }
+    if (end != OPEN && next < end) {
+      skipTo(end, out);
+    }
+  }
+
+  private void hold(IqBlock block) {
+    IqBlock rival = early.get(block.getFirstSample());
+    int more =
+        block.getSamples().remaining() - (rival == null ? 0 : rival.getSamples().remaining());
+    if (more > 0) {
+      early.put(block.getFirstSample(), block);
+      earlyBytes += more;
+    }
+  }
+
+  private void release(Output out) {
+    while (!early.isEmpty() && early.firstKey() <= next) {
+      IqBlock block = early.pollFirstEntry().getValue();
+      earlyBytes -= block.getSamples().remaining();
+      long blockEnd = Blocks.end(block);
+      if (blockEnd > next) {
+        IqBlock fresh = Blocks.from(block, next);
+        next = blockEnd;
+        out.samples(fresh);
+      }
+    }
+  }
+
+  private boolean hasWaitedEnough() {
+    return !early.isEmpty()
+        && (early.lastKey() - early.firstKey() >= PATIENCE_S * stream.getRateHz()
+            || earlyBytes > MAX_EARLY_BYTES
+            || early.size() > MAX_EARLY_BLOCKS);
+  }
+
+  private void skipTo(long sample, Output out) {
+    skipped = new Span(next, sample);
+    if (next > 0) {
+      out.gap(stream, skipped);
+    }
+    next = sample;
+    release(out);
+  }
+}

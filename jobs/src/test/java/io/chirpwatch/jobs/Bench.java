@@ -1,0 +1,123 @@
+package io.chirpwatch.jobs;
+
+import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.jobs.Messages.Rejection;
+import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.Frame;
+import io.chirpwatch.schemas.IqBlock;
+import io.chirpwatch.schemas.JsonLines;
+import io.chirpwatch.schemas.Spectrum;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.util.OutputTag;
+
+/** The listen operator in Flink's harness, with all that it has given out across restarts. */
+final class Bench implements AutoCloseable {
+  final List<Frame> frames = new ArrayList<>();
+  final List<Spectrum> spectra = new ArrayList<>();
+  final List<Alert> alerts = new ArrayList<>();
+  final List<Rejection> rejections = new ArrayList<>();
+
+  private KeyedOneInputStreamOperatorTestHarness<String, Delivery, Frame> harness;
+  private long nowMs;
+
+  Bench() throws Exception {
+    start(null);
+  }
+
+  /** What an undisturbed operator makes of these blocks. */
+  static List<String> linesOf(List<IqBlock> blocks) throws Exception {
+    try (Bench bench = new Bench()) {
+      return bench.send(blocks).lines();
+    }
+  }
+
+  Bench send(List<IqBlock> blocks) throws Exception {
+    for (IqBlock block : blocks) {
+      harness.processElement(Delivery.live(block), 0);
+    }
+    collect();
+    return this;
+  }
+
+  /** Lets seconds pass one by one. */
+  Bench idle(int seconds) throws Exception {
+    for (int i = 0; i < seconds; i++) {
+      stall(1);
+    }
+    return this;
+  }
+
+  /** Lets seconds pass at once, as when the job is not running. */
+  void stall(int seconds) throws Exception {
+    nowMs += seconds * 1000L;
+    harness.setProcessingTime(nowMs);
+    collect();
+  }
+
+  /** Checkpoints, and goes on in a new operator. Gives the checkpoint's size in bytes. */
+  long restart() throws Exception {
+    OperatorSubtaskState state = harness.snapshot(1, nowMs);
+    harness.close();
+    start(state);
+    return state.getStateSize();
+  }
+
+  int stateEntries() {
+    return harness.numKeyedStateEntries();
+  }
+
+  int timers() {
+    return harness.numProcessingTimeTimers();
+  }
+
+  List<String> payloads() {
+    return frames.stream().map(Frame::getPayload).toList();
+  }
+
+  /** Every record as JSON, sorted. */
+  List<String> lines() {
+    return Stream.of(frames, spectra, alerts)
+        .flatMap(List::stream)
+        .map(JsonLines::render)
+        .sorted()
+        .toList();
+  }
+
+  @Override
+  public void close() throws Exception {
+    harness.close();
+  }
+
+  private void start(OperatorSubtaskState state) throws Exception {
+    harness =
+        new KeyedOneInputStreamOperatorTestHarness<>(
+            new ListenOperator(null), Delivery::key, Types.STRING);
+    harness.setup(
+        Messages.FRAME.createSerializer(harness.getExecutionConfig().getSerializerConfig()));
+    harness.setProcessingTime(nowMs);
+    if (state != null) {
+      harness.initializeState(state);
+    }
+    harness.open();
+  }
+
+  private void collect() {
+    frames.addAll(harness.extractOutputValues());
+    harness.getOutput().clear();
+    drain(ListenOperator.SPECTRA, spectra);
+    drain(ListenOperator.ALERTS, alerts);
+    drain(ListenOperator.REJECTIONS, rejections);
+  }
+
+  private <T> void drain(OutputTag<T> tag, List<T> into) {
+    var queue = harness.getSideOutput(tag);
+    while (queue != null && !queue.isEmpty()) {
+      into.add(queue.remove().getValue());
+    }
+  }
+}
