@@ -2,6 +2,7 @@ package io.chirpwatch.app;
 
 import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.StandardStreams;
+import io.chirpwatch.app.replay.ReplayCommand;
 import io.chirpwatch.app.sensor.SensorCommand;
 import io.chirpwatch.app.tail.TailCommand;
 import io.chirpwatch.app.theory.TheoryCommand;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     footer = "%nExit status: 0 done, 1 failed, 2 wrong usage or unusable input.",
     subcommands = {
+      ReplayCommand.class,
       SensorCommand.class,
       TailCommand.class,
       TheoryCommand.class,

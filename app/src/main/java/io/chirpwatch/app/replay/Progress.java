@@ -1,0 +1,52 @@
+package io.chirpwatch.app.replay;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Shows how far a replay is: one line redrawn on a terminal, and a line a tenth elsewhere. */
+final class Progress implements AutoCloseable {
+  private final PrintWriter err;
+  private final boolean terminal;
+  private final double seconds;
+  private int shownPercent = -1;
+
+  Progress(PrintWriter err, boolean terminal, double seconds) {
+    this.err = err;
+    this.terminal = terminal;
+    this.seconds = seconds;
+  }
+
+  /**
+   * Java's console says nothing of standard error, so this asks where its descriptor leads, the
+   * launcher's if there is one. A system that does not tell gets plain lines.
+   */
+  static boolean stderrIsTerminal() {
+    Path descriptor = Path.of("/dev/fd/" + Integer.getInteger("chirpwatch.stderr", 2));
+    try {
+      return descriptor.toRealPath().toString().matches("/dev/(pts/|tty).*")
+          && !"dumb".equals(System.getenv("TERM"));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  void show(double fraction) {
+    int step = terminal ? 1 : 10;
+    int percent = (int) (100 * fraction) / step * step;
+    if (percent > shownPercent) {
+      shownPercent = percent;
+      String line = String.format(Locale.ROOT, "Replaying %.1f s: %3d%%", seconds, percent);
+      err.print(terminal ? "\r" + line : line + System.lineSeparator());
+      err.flush();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (terminal && shownPercent >= 0) {
+      err.println();
+    }
+  }
+}

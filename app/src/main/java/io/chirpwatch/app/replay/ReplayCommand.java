@@ -1,0 +1,112 @@
+package io.chirpwatch.app.replay;
+
+import io.chirpwatch.app.cli.CaptureMixin;
+import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.Logs;
+import io.chirpwatch.app.cli.Terminal;
+import io.chirpwatch.jobs.ReplayJob;
+import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.Frame;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The {@code replay} command. */
+@Command(
+    name = "replay",
+    description = "Decode and judge capture files, and write frames, alerts and spectra.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class ReplayCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "CAPTURE",
+      arity = "1..*",
+      description = "A SigMF, WAV or raw IQ file. Its base name becomes the sensor's.")
+  private List<Path> paths;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Folder for frames.jsonl, alerts.jsonl and spectra.jsonl.")
+  private Path folder;
+
+  @Mixin private CaptureMixin captureOptions;
+
+  @Option(
+      names = "--region",
+      paramLabel = "NAME",
+      description = "Whose channels and rules apply, such as EU868. Default: by centre frequency.")
+  private @Nullable String region;
+
+  @Option(
+      names = "--parallelism",
+      paramLabel = "N",
+      description = "Cores to use. The results are the same. Default: all, up to 8.")
+  private int parallelism = Math.min(8, Runtime.getRuntime().availableProcessors());
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    PrintWriter err = spec.commandLine().getErr();
+    Inputs inputs = Inputs.open(paths, captureOptions);
+    inputs.refusals().forEach(refusal -> warn(err, refusal));
+    if (inputs.all().isEmpty()) {
+      return ExitCode.USAGE;
+    }
+    ReplayJob job;
+    try {
+      job = ReplayJob.of(inputs.captures()).withRegion(region).withParallelism(parallelism);
+    } catch (IllegalArgumentException e) {
+      throw CommandException.usage(String.valueOf(e.getMessage()));
+    }
+    Summary summary = new Summary(inputs, region);
+    try (OutputFolder output = OutputFolder.claim(folder);
+        Progress progress = new Progress(err, Progress.stderrIsTerminal(), inputs.seconds())) {
+      inputs.warnings().forEach(warning -> warn(err, "warning: " + warning));
+      Logs.toFile(output.log());
+      job.run(output.staging(), observer(progress, summary));
+      output.commit();
+    }
+    summary.print(spec.commandLine().getOut(), folder);
+    summary.failures().forEach(failure -> warn(err, failure));
+    if (!summary.failures().isEmpty()) {
+      return ExitCode.SOFTWARE;
+    }
+    return inputs.refusals().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
+  }
+
+  private static ReplayJob.Observer observer(Progress progress, Summary summary) {
+    return new ReplayJob.Observer() {
+      @Override
+      public void progress(double fraction) {
+        progress.show(fraction);
+      }
+
+      @Override
+      public void frame(Frame frame) {
+        summary.count(frame);
+      }
+
+      @Override
+      public void alert(Alert alert) {
+        summary.count(alert);
+      }
+    };
+  }
+
+  private static void warn(PrintWriter err, String message) {
+    err.println("chirpwatch: " + Terminal.text(message));
+  }
+}

@@ -1,0 +1,154 @@
+package io.chirpwatch.app.replay;
+
+import io.chirpwatch.app.cli.Terminal;
+import io.chirpwatch.app.replay.Inputs.Input;
+import io.chirpwatch.jobs.ReplayJob;
+import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.capture.Hertz;
+import io.chirpwatch.radio.compliance.Rules;
+import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.Frame;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Counts a replay's results, and tells the user what was found and what was assumed. */
+final class Summary {
+  private final Inputs inputs;
+  private final @Nullable String region;
+  private final Map<String, Long> framesBySensor = new HashMap<>();
+  private final Map<String, Long> framesByCrc = new TreeMap<>();
+  private final Map<Integer, Long> framesBySf = new TreeMap<>();
+  private final Map<String, Long> framesByMask = new TreeMap<>();
+  private final Map<String, Long> alertsByRule = new TreeMap<>();
+  private final Map<String, String> firstMessages = new TreeMap<>();
+  private final List<String> failures = new ArrayList<>();
+
+  Summary(Inputs inputs, @Nullable String region) {
+    this.inputs = inputs;
+    this.region = region;
+  }
+
+  void count(Frame frame) {
+    framesBySensor.merge(frame.getSensor(), 1L, Long::sum);
+    framesByCrc.merge(label(frame.getCrc()), 1L, Long::sum);
+    framesBySf.merge(frame.getSf(), 1L, Long::sum);
+    framesByMask.merge(label(frame.getVerdicts().getMask()), 1L, Long::sum);
+  }
+
+  void count(Alert alert) {
+    alertsByRule.merge(alert.getRule(), 1L, Long::sum);
+    firstMessages.putIfAbsent(alert.getRule(), alert.getMessage());
+    if (alert.getRule().equals("bad-input")) {
+      failures.add(alert.getSensor() + ": " + alert.getMessage());
+    }
+  }
+
+  /** A line for each file that opened, but could not be replayed whole. */
+  List<String> failures() {
+    return failures;
+  }
+
+  void print(PrintWriter out, Path folder) {
+    List<String> lines = new ArrayList<>();
+    inputs.all().forEach(input -> lines.add(describe(input)));
+    if (!inputs.refusals().isEmpty()) {
+      lines.add(counted(inputs.refusals().size(), "file") + " could not be used");
+    }
+    lines.add("");
+    lines.add(counted(total(framesByCrc), "frame"));
+    if (!framesByCrc.isEmpty()) {
+      lines.add("  CRC: " + list(framesByCrc, crc -> crc));
+      lines.add("  Spreading factor: " + list(framesBySf, sf -> "at SF" + sf));
+      lines.add("  Mask: " + list(framesByMask, verdict -> verdict));
+    }
+    lines.add(counted(total(alertsByRule), "alert"));
+    alertsByRule.forEach(
+        (rule, count) ->
+            lines.add(
+                "  "
+                    + count
+                    + " "
+                    + rule
+                    + (count > 1 ? ", first: " : ": ")
+                    + firstMessages.get(rule)));
+    lines.add("");
+    lines.add("Assumptions");
+    assumptions().forEach((text, sensors) -> lines.add("  " + whose(sensors) + text));
+    lines.add("");
+    lines.add("Wrote " + String.join(", ", ReplayJob.FILES) + " in " + folder);
+    lines.forEach(line -> out.println(Terminal.text(line)));
+  }
+
+  private String describe(Input input) {
+    Capture capture = input.capture();
+    Double centerHz = capture.centerHz();
+    return String.format(
+        Locale.ROOT,
+        "%s: sensor %s, %.2f s of %s at %s, centre %s, %s",
+        input.path(),
+        capture.name(),
+        capture.seconds(),
+        capture.format().label(),
+        Hertz.format(capture.rateHz()),
+        centerHz == null ? "unknown" : Hertz.format(centerHz),
+        counted(framesBySensor.getOrDefault(capture.name(), 0L), "frame"));
+  }
+
+  /** Each assumption once, with the sensors that it was made for. */
+  private Map<String, List<String>> assumptions() {
+    Map<String, List<String>> sensors = new LinkedHashMap<>();
+    for (Capture capture : inputs.captures()) {
+      Stream.concat(
+              capture.assumptions().stream().map(Summary::sentence),
+              Rules.builtIn()
+                  .plan(region, capture.centerHz(), capture.rateHz())
+                  .assumptions()
+                  .stream())
+          .forEach(
+              text -> sensors.computeIfAbsent(text, t -> new ArrayList<>()).add(capture.name()));
+    }
+    return sensors;
+  }
+
+  private String whose(List<String> sensors) {
+    if (sensors.size() == inputs.all().size()) {
+      return "";
+    }
+    return sensors.size() <= 2
+        ? String.join(", ", sensors) + ": "
+        : sensors.get(0) + " and " + (sensors.size() - 1) + " others: ";
+  }
+
+  private static String sentence(String phrase) {
+    return Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1) + ".";
+  }
+
+  private static <K> String list(Map<K, Long> counts, Function<K, String> name) {
+    return counts.entrySet().stream()
+        .map(entry -> entry.getValue() + " " + name.apply(entry.getKey()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static long total(Map<String, Long> counts) {
+    return counts.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  private static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static String label(Enum<?> symbol) {
+    return symbol.name().toLowerCase(Locale.ROOT);
+  }
+}
