@@ -16,6 +16,9 @@ final class Admission {
   private static final double MAX_RATE_HZ = 250e6;
   private static final double MAX_CENTER_HZ = 1e12;
 
+  /** A block's spectra, one a second, are all in memory at once. */
+  private static final int MAX_BLOCK_S = 600;
+
   /** Up to here, a double holds every sample index exactly. */
   private static final long MAX_SAMPLE = 1L << 53;
 
@@ -69,6 +72,8 @@ final class Admission {
       return Optional.of("its " + bytes + " bytes of samples are over the limit of 16 MiB");
     } else if (bytes % format.bytesPerSample() != 0) {
       return Optional.of("its " + bytes + " bytes are not whole " + format.label() + " samples");
+    } else if (bytes > MAX_BLOCK_S * block.getRateHz() * format.bytesPerSample()) {
+      return Optional.of("it lasts over " + MAX_BLOCK_S + " s");
     }
     return Optional.empty();
   }

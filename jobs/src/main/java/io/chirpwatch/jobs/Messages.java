@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What flows between operators, and its Flink types. Flink needs the records to be public. */
 final class Messages {
+  // Flink logs that some fields "will be processed as GenericType", but Avro serializes them all.
   static final TypeInformation<IqBlock> BLOCK = new AvroTypeInfo<>(IqBlock.class);
   static final TypeInformation<Frame> FRAME = new AvroTypeInfo<>(Frame.class);
   static final TypeInformation<Spectrum> SPECTRUM = new AvroTypeInfo<>(Spectrum.class);

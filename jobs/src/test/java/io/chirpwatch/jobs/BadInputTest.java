@@ -39,6 +39,13 @@ class BadInputTest {
         arguments("16 MiB", spoiled(block -> block.setSamples(ByteBuffer.allocate(17 << 20)))),
         arguments("sample index", spoiled(block -> block.setFirstSample(-1))),
         arguments("sample index", spoiled(block -> block.setFirstSample(Long.MAX_VALUE))),
+        arguments(
+            "lasts",
+            spoiled(
+                block -> {
+                  block.setRateHz(1e3);
+                  block.setSamples(ByteBuffer.allocate(2 << 20));
+                })),
         arguments("years", spoiled(block -> block.setOriginTime(Instant.ofEpochSecond(1L << 40)))),
         arguments("name", spoiled(block -> block.setStream(""))));
   }
