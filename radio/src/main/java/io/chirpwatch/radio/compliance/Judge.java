@@ -1,6 +1,5 @@
 package io.chirpwatch.radio.compliance;
 
-import io.chirpwatch.radio.dsp.LevelMeter;
 import io.chirpwatch.radio.dsp.Samples;
 import io.chirpwatch.radio.dsp.SpectrumWindow;
 import io.chirpwatch.radio.dsp.Welch;
@@ -23,8 +22,6 @@ public final class Judge {
   /** A frame this strong is checked for clipping even if distortion has spoilt its SNR. */
   private static final double LOUD_DBFS = -12;
 
-  private static final int METER_BLOCK = 4096;
-
   private final ListeningPlan plan;
   private final Thresholds thresholds;
   private @Nullable Welch welch;
@@ -43,10 +40,9 @@ public final class Judge {
     Placement misplaced =
         waveform != null && placement != null && placement.isOutOfBand() ? placement : null;
     if (!weak || misplaced != null || frame.powerDbfs() > LOUD_DBFS) {
-      Optional<Finding> overload = overload(clippedFraction(frame, samples));
+      Optional<Finding> overload = Overload.ofClipping(frame, samples, thresholds);
       if (overload.isPresent()) {
-        Ruling clipped = Outcome.inconclusive("The sensor clipped during the frame.").ruling();
-        return new Judgement(clipped, clipped, clipped, null, null, null, List.of(overload.get()));
+        return overloaded(overload.get());
       }
     }
     if (waveform == null) {
@@ -67,30 +63,22 @@ public final class Judge {
     if (!(spectrum.power() > 0) || Double.isInfinite(spectrum.power())) {
       return unmeasured("The frame's power is outside the measurable range.", placement, misplaced);
     }
-    return measured(spectrum, new Attribution(spectrum, segments), placement);
+    Judgement judgement = measured(spectrum, new Attribution(spectrum, segments), placement);
+    return judgement.findings().isEmpty()
+        ? judgement
+        : Overload.ofDistortion(frame, waveform, samples, thresholds)
+            .map(Judge::overloaded)
+            .orElse(judgement);
   }
 
   /** The finding that the sensor clipped in this window, if it did. */
   public Optional<Finding> overload(SpectrumWindow window) {
-    return overload(window.clippedFraction());
+    return Overload.ofClipping(window.clippedFraction(), thresholds);
   }
 
-  private Optional<Finding> overload(double clippedFraction) {
-    if (clippedFraction <= thresholds.clippedFraction()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Finding(
-            Rule.OVERLOAD,
-            clippedFraction,
-            thresholds.clippedFraction(),
-            "fraction",
-            null,
-            List.of("The converter's rails are at the sample format's full scale."),
-            "The sensor clips "
-                + Text.percent(clippedFraction)
-                + " of its samples, so it cannot judge spectra. Lower its gain.",
-            null));
+  private static Judgement overloaded(Finding overload) {
+    Ruling none = Outcome.inconclusive("The sensor was overloaded during the frame.").ruling();
+    return new Judgement(none, none, none, null, null, null, List.of(overload));
   }
 
   private Judgement measured(
@@ -157,17 +145,5 @@ public final class Judge {
       welch = new Welch(Segments.sizeFor(rateHz));
     }
     return welch;
-  }
-
-  private static double clippedFraction(Reception frame, Samples samples) {
-    LevelMeter meter = new LevelMeter(METER_BLOCK);
-    float[] re = new float[METER_BLOCK];
-    float[] im = new float[METER_BLOCK];
-    for (long first = frame.startSample(); first < frame.endSample(); first += METER_BLOCK) {
-      int count = (int) Math.min(METER_BLOCK, frame.endSample() - first);
-      samples.read(first, count, re, im);
-      meter.add(re, im, count);
-    }
-    return meter.clippedFraction();
   }
 }

@@ -29,12 +29,16 @@ final class Plot {
 
   static Curves of(FrameSpectrum spectrum, @Nullable Mask mask) {
     Plot plot = new Plot(spectrum.view(), mask == null ? 0 : mask.powerDbm());
+    double meanNoise = spectrum.noise(plot.view) * RESOLUTION_HZ / plot.view.widthHz();
     return new Curves(
         plot.offsetHz(0),
         plot.stepHz,
         mask == null ? "dBc/1kHz" : "dBm/1kHz",
         plot.peaks(
-            span -> Math.max(spectrum.measured(span), FLOOR_UNDER_NOISE * spectrum.noise(span))),
+            span ->
+                Math.max(
+                    spectrum.measured(span),
+                    FLOOR_UNDER_NOISE * Math.min(spectrum.noise(span), meanNoise))),
         plot.peaks(spectrum::ideal),
         plot.peaks(spectrum::noise),
         plot.levels(hz -> mask == null ? Double.NaN : mask.limitPerKilohertz(hz)));

@@ -5,6 +5,7 @@ package io.chirpwatch.radio.compliance;
  *
  * @param sensorTolerancePpm how far a sensor's tuning may be off
  * @param clippedFraction the share of clipped samples above which a sensor is overloaded
+ * @param distortionDbc the third harmonic above which it is overloaded too
  * @param weakestSnrDb frames below this are not worth measuring
  * @param judgedFraction the share of a mask in view that must be judged for a pass
  * @param spurDbc the strongest tone allowed more than a bandwidth from the carrier
@@ -14,6 +15,7 @@ package io.chirpwatch.radio.compliance;
 record Thresholds(
     double sensorTolerancePpm,
     double clippedFraction,
+    double distortionDbc,
     double weakestSnrDb,
     double judgedFraction,
     double spurDbc,

@@ -132,8 +132,22 @@ class JudgeTest {
     assertThat(judgement.findings()).extracting(Finding::rule).containsExactly(Rule.OVERLOAD);
   }
 
+  @Test
+  void soIsClippingAtATwelveBitRail() {
+    Bench bench = new Bench(10, 50, 868.1e6, 868.1e6);
+    Judgement judgement = bench.converter(x -> Math.max(-1 / 16.0, Math.min(1 / 16.0, x))).judge();
+    assertThat(judgement.findings()).extracting(Finding::rule).containsExactly(Rule.OVERLOAD);
+  }
+
   @ParameterizedTest
-  @ValueSource(doubles = {0, 12, 22})
+  @ValueSource(doubles = {868.105e6, 868.13e6})
+  void aFaultNearTheCentreIsNotTakenForTheSensorsHarmonic(double carrierHz) {
+    Judgement judgement = new Bench(18, 40, 868.1e6, carrierHz).spur(0, -10).judge();
+    assertThat(judgement.findings()).extracting(Finding::rule).containsExactly(Rule.SHAPE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 16, 22})
   void noiseAboveTheMaskIsInconclusive(double snrDb) {
     Judgement judgement = new Bench(11, snrDb).judge();
     assertThat(judgement.mask().verdict()).isEqualTo(INCONCLUSIVE);
