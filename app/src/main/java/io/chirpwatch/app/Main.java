@@ -2,8 +2,10 @@ package io.chirpwatch.app;
 
 import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.StandardStreams;
+import io.chirpwatch.app.demo.DemoCommand;
 import io.chirpwatch.app.replay.ReplayCommand;
 import io.chirpwatch.app.sensor.SensorCommand;
+import io.chirpwatch.app.serve.ServeCommand;
 import io.chirpwatch.app.tail.TailCommand;
 import io.chirpwatch.app.theory.TheoryCommand;
 import java.io.PrintWriter;
@@ -19,7 +21,9 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     footer = "%nExit status: 0 done, 1 failed, 2 wrong usage or unusable input.",
     subcommands = {
+      DemoCommand.class,
       ReplayCommand.class,
+      ServeCommand.class,
       SensorCommand.class,
       TailCommand.class,
       TheoryCommand.class,

@@ -1,0 +1,50 @@
+package io.chirpwatch.app.demo;
+
+import io.chirpwatch.app.cli.Logs;
+import io.chirpwatch.app.cli.Stop;
+import io.chirpwatch.app.serve.Server;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.apache.flink.util.FileUtils;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** The {@code demo} command. */
+@Command(
+    name = "demo",
+    description = "Watch a simulated town, in which one device has a fault, until Ctrl-C.")
+@SuppressWarnings("NullAway.Init") // picocli fills the field.
+public final class DemoCommand implements Callable<Integer> {
+  private static final long IQ_BYTES_PER_PARTITION = 256L << 20;
+
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws Exception {
+    PrintWriter err = spec.commandLine().getErr();
+    try (Stop stop = Stop.onSignals()) {
+      Path data = Files.createTempDirectory("chirpwatch-demo-");
+      // A second Ctrl-C skips the finally block.
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(data)));
+      try {
+        err.println("Starting Kafka and Flink...");
+        Server.run(
+            new Server.Settings(data, 0, 0, null, null, IQ_BYTES_PER_PARTITION),
+            new Show(spec.commandLine().getOut(), err, stop),
+            stop);
+      } finally {
+        Logs.off();
+        delete(data);
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private static void delete(Path folder) {
+    FileUtils.deleteDirectoryQuietly(folder.toFile());
+  }
+}

@@ -1,0 +1,115 @@
+package io.chirpwatch.app.serve;
+
+import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.Stop;
+import io.chirpwatch.app.cli.Terminal;
+import io.chirpwatch.app.kafka.BrokerAddress;
+import io.chirpwatch.radio.compliance.Rules;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code serve} command. */
+@Command(
+    name = "serve",
+    description = "Run a Kafka broker and the monitor on loopback, until Ctrl-C.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class ServeCommand implements Callable<Integer> {
+  private static final long IQ_BYTES_PER_PARTITION = 4L << 30;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "Keep records, state and the log here, and resume from them. Default: ${DEFAULT-VALUE}.")
+  private Path data = Path.of("chirpwatch-data");
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "The HTTP port; 0 is any free one. Default: ${DEFAULT-VALUE}.")
+  private int port = 8080;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "The broker's port; 0 is any free one. Default: ${DEFAULT-VALUE}.")
+  private int kafkaPort = Integer.parseInt(BrokerAddress.DEFAULT_PORT);
+
+  @Option(
+      names = "--kafka",
+      paramLabel = "HOST:PORT",
+      converter = BrokerAddress.Converter.class,
+      description = "Use this broker instead of running one.")
+  private @Nullable BrokerAddress outsideBroker;
+
+  @Option(
+      names = "--region",
+      paramLabel = "REGION",
+      description =
+          "The rules to apply, such as EU868. Default: by each sensor's centre frequency.")
+  private @Nullable String region;
+
+  @Override
+  public Integer call() throws Exception {
+    checkOptions();
+    try (Stop stop = Stop.onSignals()) {
+      Server.run(
+          new Server.Settings(data, port, kafkaPort, outsideBroker, region, IQ_BYTES_PER_PARTITION),
+          new Announcer(),
+          stop);
+    }
+    say("Stopped.");
+    return ExitCode.OK;
+  }
+
+  /** Refuses wrong usage before anything is written. */
+  private void checkOptions() {
+    if (outsideBroker != null
+        && spec.commandLine().getParseResult().hasMatchedOption("--kafka-port")) {
+      throw CommandException.usage(
+          "--kafka names an outside broker and --kafka-port runs one here; give only one of them");
+    }
+    Loopback.check(port, "--port");
+    Loopback.check(kafkaPort, "--kafka-port");
+    try {
+      // Any tuning will do: only the region's name can be wrong.
+      Rules.builtIn().plan(region, null, 1e6);
+    } catch (IllegalArgumentException e) {
+      throw CommandException.usage(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void say(String line) {
+    spec.commandLine().getErr().println(Terminal.text(line));
+  }
+
+  private final class Announcer implements Server.Listener {
+    @Override
+    public void started(Server.Ready ready) {
+      say("Chirpwatch is running" + (ready.resumed() ? ", from where it left off." : "."));
+      say("  Kafka   " + ready.broker().servers());
+      say("  Health  " + ready.health());
+      say("  Log     " + ready.log());
+      say("Feed it with 'chirpwatch sensor', read it with 'chirpwatch tail', stop it with Ctrl-C.");
+    }
+
+    @Override
+    public void stopping() {
+      say("Saving the job's state...");
+    }
+
+    @Override
+    public void warn(String message) {
+      say("warning: " + message);
+    }
+  }
+}

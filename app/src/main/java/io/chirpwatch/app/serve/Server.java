@@ -1,0 +1,152 @@
+package io.chirpwatch.app.serve;
+
+import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.Errors;
+import io.chirpwatch.app.cli.Logs;
+import io.chirpwatch.app.cli.Stop;
+import io.chirpwatch.app.kafka.BrokerAddress;
+import io.chirpwatch.app.kafka.TopicAdmin;
+import io.chirpwatch.jobs.MonitorJob;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** All that {@code serve} runs: the broker, the monitor job and the health check. */
+public final class Server {
+  /**
+   * How to run a server. A port of 0 is any free one.
+   *
+   * @param outsideBroker the broker to use, or null to run one
+   * @param region the rules to apply, or null to go by each sensor's centre frequency
+   * @param iqBytes how much each partition of a new IQ topic keeps
+   */
+  public record Settings(
+      Path data,
+      int port,
+      int kafkaPort,
+      @Nullable BrokerAddress outsideBroker,
+      @Nullable String region,
+      long iqBytes) {}
+
+  /**
+   * A server whose job has started.
+   *
+   * @param resumed whether the job went on from saved state
+   */
+  public record Ready(BrokerAddress broker, URI health, Path log, boolean resumed) {}
+
+  /** Hears how a server fares, on the thread that runs it. */
+  public interface Listener {
+    /** The job runs for the first time. */
+    void started(Ready ready) throws Exception;
+
+    /** The server is about to stop, and its broker still answers. */
+    default void stopping() throws Exception {}
+
+    /** Something that the operator should know, in one line. */
+    void warn(String message);
+  }
+
+  private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
+  private static final Duration START_LIMIT = Duration.ofMinutes(2);
+  private static final int MAX_PARALLELISM = 4;
+
+  private final Settings settings;
+  private final Listener listener;
+  private final Stop stop;
+
+  private Server(Settings settings, Listener listener, Stop stop) {
+    this.settings = settings;
+    this.listener = listener;
+    this.stop = stop;
+  }
+
+  /** Runs until a stop is requested, then saves the job's state and shuts everything down. */
+  public static void run(Settings settings, Listener listener, Stop stop) throws Exception {
+    new Server(settings, listener, stop).run();
+  }
+
+  private void run() throws Exception {
+    try (DataFolder data = new DataFolder(settings.data);
+        HealthServer health = new HealthServer(settings.port)) {
+      BrokerAddress outside = settings.outsideBroker;
+      Logs.toFile(data.log());
+      if (outside != null) {
+        monitor(data, health, outside);
+        return;
+      }
+      int port = Loopback.freePort(settings.kafkaPort, "--kafka-port");
+      try (EmbeddedBroker broker = new EmbeddedBroker(data.kafka(), port)) {
+        monitor(data, health, broker.address());
+      }
+    }
+  }
+
+  private void monitor(DataFolder data, HealthServer health, BrokerAddress broker)
+      throws Exception {
+    Optional<Path> snapshot = Snapshots.newest(data.snapshots());
+    try (TopicAdmin topics = new TopicAdmin(broker)) {
+      data.bindTo(topics.clusterId(), snapshot.isPresent());
+      topics.createMissing(settings.iqBytes);
+    }
+    if (snapshot.isPresent()) {
+      Snapshots.deleteAllBut(data.snapshots(), snapshot.get());
+    }
+    MonitorJob monitor = MonitorJob.on(broker.servers()).withRegion(settings.region);
+    int parallelism = Math.min(MAX_PARALLELISM, Runtime.getRuntime().availableProcessors());
+    if (stop.isRequested()) {
+      return;
+    }
+    try (EmbeddedJob job = new EmbeddedJob(data, parallelism)) {
+      job.start(monitor, snapshot.orElse(null));
+      if (awaitStart(job, data.log())) {
+        health.setHealthy(true);
+        listener.started(new Ready(broker, health.address(), data.log(), snapshot.isPresent()));
+        watch(job, health, data.log());
+        health.setHealthy(false);
+        listener.stopping();
+        suspend(job);
+      }
+    }
+  }
+
+  /** Returns false if a stop is requested first. */
+  private boolean awaitStart(EmbeddedJob job, Path log) throws Exception {
+    long deadline = System.nanoTime() + START_LIMIT.toNanos();
+    while (!job.isRunning()) {
+      if (System.nanoTime() - deadline > 0) {
+        throw CommandException.failed("the job did not start; see " + log, null);
+      }
+      if (stop.await(WATCH_INTERVAL)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void watch(EmbeddedJob job, HealthServer health, Path log) throws Exception {
+    boolean wasRunning = true;
+    while (!stop.await(WATCH_INTERVAL)) {
+      boolean running = job.isRunning();
+      health.setHealthy(running);
+      if (wasRunning && !running) {
+        listener.warn("the job failed, and restarts from its last checkpoint; see " + log);
+      }
+      wasRunning = running;
+    }
+  }
+
+  private void suspend(EmbeddedJob job) throws InterruptedException {
+    try {
+      job.suspend();
+    } catch (ExecutionException | TimeoutException e) {
+      listener.warn(
+          "no savepoint was taken (%s); the next start resumes from the last checkpoint"
+              .formatted(Errors.rootCause(e)));
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.chirpwatch.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.chirpwatch.app.sim.SimulatedRadio;
+import io.chirpwatch.app.sim.Town;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoTest {
+  private static final Town TOWN = new Town(1);
+  private static final String FAULTY = TOWN.faulty().devAddr();
+
+  @TempDir Path scratch;
+
+  @Test
+  void itShowsFramesAndAMaskAlertThenLeavesNothingBehind() throws Exception {
+    try (Child demo = new Child(scratch, "demo")) {
+      demo.await(
+          "a mask alert among frames",
+          () -> demo.out().contains("ALERT mask") && demo.out().lines().count() > 12);
+
+      assertThat(demo.terminate()).as(demo.err()).isZero();
+      assertThat(demo.out()).contains("rooftop", "harbour").containsPattern("pass +pass +pass");
+      assertThat(demo.out().lines().filter(line -> line.matches(".*(ALERT|FAIL).*")))
+          .allMatch(line -> line.contains(FAULTY));
+      assertThat(demo.err()).doesNotContain("warning");
+      assertThat(demo.temporaryFolder()).isEmptyDirectory();
+    }
+  }
+
+  @Test
+  void ofAllTheTownsDevicesOnlyTheSpurIsBlamed() throws Exception {
+    // In 32 seconds every device has had its turn.
+    Path capture =
+        Results.record(scratch, "town", new SimulatedRadio(TOWN, 2, 48, Instant.EPOCH), 32);
+
+    Path replayed = Results.replay(scratch, capture);
+
+    List<JsonNode> frames = Results.read(replayed, "frames");
+    assertThat(frames).hasSize(40).allMatch(frame -> frame.get("crc").asText().equals("ok"));
+    assertThat(frames.stream().map(frame -> frame.get("device")).distinct()).hasSize(37);
+    for (JsonNode frame : frames) {
+      boolean faulty = frame.get("device").asText().equals(FAULTY);
+      assertThat(frame.at("/verdicts/mask").asText())
+          .as("%s", frame)
+          .isEqualTo(faulty ? "fail" : "pass");
+    }
+    assertThat(Results.read(replayed, "alerts"))
+        .anyMatch(alert -> alert.get("rule").asText().equals("mask"))
+        .allMatch(alert -> alert.get("device").asText().equals(FAULTY));
+  }
+}
