@@ -71,12 +71,14 @@ final class ChannelScanner {
     this.rateHz = rateHz;
     double bandwidthHz = channel.bandwidthHz();
     double samplesPerChip = rateHz / bandwidthHz;
-    boolean exact = samplesPerChip == Integer.highestOneBit((int) samplesPerChip);
+    boolean powerOfTwo = samplesPerChip == Integer.highestOneBit((int) samplesPerChip);
     decimation =
-        Math.max(1, Integer.highestOneBit((int) (samplesPerChip / (exact ? 1 : MIN_OVERSAMPLING))));
+        Math.max(
+            1, Integer.highestOneBit((int) (samplesPerChip / (powerOfTwo ? 1 : MIN_OVERSAMPLING))));
     tap = channelizer.tap(channel.offsetHz(), 0.45 * bandwidthHz, 0.57 * bandwidthHz, decimation);
     step = Math.round(samplesPerChip / decimation * Resampler.ONE);
 
+    boolean exact = step == Resampler.ONE;
     int longestWindow = 1 << Modulation.MAX_SF;
     long firstTapped = firstSample / decimation;
     tapped = new Fifo(exact ? 0 : blocks * tap.count() + 4 * INTERPOLATOR.reach(), firstTapped);

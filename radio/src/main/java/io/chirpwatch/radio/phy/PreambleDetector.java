@@ -63,6 +63,10 @@ final class PreambleDetector {
   private final int sf;
   private final int m;
   private final boolean inverted;
+
+  /** How far from a strong tone its sidelobes can reach the cap. */
+  private final int sidelobeBins;
+
   private final Scratch scratch;
   private final Listener listener;
   private final ChirpTable table;
@@ -77,6 +81,7 @@ final class PreambleDetector {
     this.sf = sf;
     this.m = 1 << sf;
     this.inverted = inverted;
+    this.sidelobeBins = 2 + (int) Math.sqrt(m) / 3;
     this.scratch = scratch;
     this.listener = listener;
     this.table = ChirpTable.of(sf);
@@ -109,10 +114,10 @@ final class PreambleDetector {
       float[] oldest = terms[Math.floorMod(window, WINDOWS)];
       float greatest = kernels.slide(scratch.power, gain, CAP, oldest, sums, m);
       if (!runs.isEmpty()) {
-        followRuns();
+        followRuns(gain);
       }
       if (greatest >= OPEN_AT && runs.size() < MAX_RUNS) {
-        openRun(gain);
+        openRun();
       }
     }
   }
@@ -123,13 +128,14 @@ final class PreambleDetector {
     runs.clear();
   }
 
-  private void followRuns() {
+  private void followRuns(float gain) {
     for (Iterator<Run> open = runs.iterator(); open.hasNext(); ) {
       Run run = open.next();
       int best = run.bin;
       for (int neighbour = run.bin - 1; neighbour <= run.bin + 1; neighbour += 2) {
-        // Sums are often level at their cap; the newest window then shows where the tone drifts.
-        if (sum(neighbour) >= Math.max(sum(best), OPEN_AT) && power(neighbour) > power(best)) {
+        // Only a window that still holds the tone can show where it drifts.
+        boolean clear = gain * power(neighbour) >= CAP && power(neighbour) > power(best);
+        if (clear && sum(neighbour) >= sum(best)) {
           best = neighbour & (m - 1);
         }
       }
@@ -143,29 +149,33 @@ final class PreambleDetector {
     }
   }
 
-  private void openRun(float gain) {
-    int best = -1;
-    float bestScore = 0;
+  private void openRun() {
+    int crossed = -1;
     for (int position = 0; position < m; position++) {
-      if (sums[position] >= OPEN_AT) {
-        float score = sums[position] + gain * scratch.power[position];
+      if (sums[position] >= OPEN_AT && (crossed < 0 || sums[position] > sum(crossed))) {
         int bin = fft.position(position);
-        if (score > bestScore && !isSidelobe(bin)) {
-          best = bin;
-          bestScore = score;
-        }
+        crossed = isSidelobe(bin) ? crossed : bin;
       }
     }
-    if (best >= 0) {
-      runs.add(new Run(window, best));
+    if (crossed < 0) {
+      return;
+    }
+    // A strong tone fills its sidelobes to the cap, so one of those may have crossed first.
+    int peak = crossed;
+    for (int bin = crossed - sidelobeBins; bin <= crossed + sidelobeBins; bin++) {
+      if (sum(bin) >= CLOSE_AT && power(bin) > power(peak)) {
+        peak = bin & (m - 1);
+      }
+    }
+    if (!isSidelobe(peak)) {
+      runs.add(new Run(window, peak));
     }
   }
 
-  /** Whether a strong tone in an open run could fill this bin to the cap. */
   private boolean isSidelobe(int bin) {
     for (Run run : runs) {
       int distance = (bin - run.bin) & (m - 1);
-      if (Math.min(distance, m - distance) <= 2 + Math.sqrt(m) / 3) {
+      if (Math.min(distance, m - distance) <= sidelobeBins) {
         return true;
       }
     }

@@ -21,7 +21,7 @@ final class Tuner {
   private static final double STOP = 0.95;
   private static final int MIN_CHIPS_A_BLOCK = 128;
   private static final int FILTER_CHIPS = 16;
-  private static final int DC_PARTS = 7;
+  private static final int DC_PARTS = 32;
 
   private final Samples samples;
   private final double bandwidthHz;
@@ -78,6 +78,13 @@ final class Tuner {
         }
       }
     }
-    return Arrays.stream(means).mapToDouble(sums -> Statistics.median(sums) / length).toArray();
+    double inPhase = Statistics.median(means[0]);
+    double quadrature = Statistics.median(means[1]);
+    double[] scatter = new double[DC_PARTS];
+    Arrays.setAll(scatter, i -> Math.hypot(means[0][i] - inPhase, means[1][i] - quadrature));
+    // An offset that the scatter could explain is not one: a capture may begin in mid-frame.
+    boolean steady =
+        Math.hypot(inPhase, quadrature) > 3 * Statistics.median(scatter) / Math.sqrt(DC_PARTS);
+    return steady ? new double[] {inPhase / length, quadrature / length} : new double[2];
   }
 }
