@@ -1,0 +1,66 @@
+package io.chirpwatch.radio.phy;
+
+import io.chirpwatch.radio.dsp.SampleArray;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+
+/** A test bench: seeded noise at a sensor, to which frames are added. */
+final class Air {
+  static final double BANDWIDTH_HZ = 125e3;
+
+  /** The noise power in 125 kHz. */
+  static final double NOISE_DBFS = -50;
+
+  final SampleArray samples;
+  final Random random;
+
+  Air(long seed, double rateHz, long start, double seconds) {
+    random = new Random(seed);
+    samples = new SampleArray(rateHz, start, (int) (seconds * rateHz));
+    double deviation = Math.sqrt(Math.pow(10, NOISE_DBFS / 10) * rateHz / BANDWIDTH_HZ / 2);
+    for (int i = 0; i < samples.re().length; i++) {
+      samples.re()[i] = (float) (deviation * random.nextGaussian());
+      samples.im()[i] = (float) (deviation * random.nextGaussian());
+    }
+  }
+
+  static Transmitter sf(int sf) {
+    return new Transmitter(sf, BANDWIDTH_HZ);
+  }
+
+  static List<Channel> channels(double... offsetsHz) {
+    return Arrays.stream(offsetsHz).mapToObj(hz -> new Channel(hz, BANDWIDTH_HZ)).toList();
+  }
+
+  /** Adds a frame of random bytes, and returns them in hex. */
+  String send(Transmitter transmitter, int bytes, double atS, double offsetHz, double snrDb) {
+    byte[] payload = new byte[bytes];
+    random.nextBytes(payload);
+    double start = atS * samples.rateHz() + random.nextDouble();
+    Waveform waveform =
+        transmitter.transmit(
+            payload, samples.rateHz(), start, offsetHz, Math.pow(10, (NOISE_DBFS + snrDb) / 20));
+    int first = Math.max(0, (int) start);
+    int count =
+        Math.min(
+            samples.re().length - first,
+            (int) (transmitter.airtimeS(bytes) * samples.rateHz()) + 2);
+    float[] re = new float[count];
+    float[] im = new float[count];
+    waveform.render(first, count, re, im);
+    for (int i = 0; i < count; i++) {
+      samples.re()[first + i] += re[i];
+      samples.im()[first + i] += im[i];
+    }
+    return HexFormat.of().formatHex(payload);
+  }
+
+  List<Reception> receive(List<Channel> channels) {
+    List<Reception> heard = new ArrayList<>();
+    new Receiver(samples, channels, Long.MIN_VALUE).finish(heard::add);
+    return heard;
+  }
+}
