@@ -6,8 +6,9 @@ import io.chirpwatch.jobs.LocalFlink;
 import io.chirpwatch.jobs.MonitorJob;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.flink.api.common.JobID;
@@ -39,7 +40,9 @@ final class EmbeddedJob implements AutoCloseable {
   private final JobID id = new JobID();
   private final String snapshots;
   private final MiniCluster cluster;
+  private final FutureTask<Boolean> clusterStart;
 
+  /** Begins to start the cluster, which takes some seconds that the broker can use too. */
   EmbeddedJob(DataFolder data, int parallelism) {
     snapshots = location(data.snapshots());
     configuration.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
@@ -59,6 +62,13 @@ final class EmbeddedJob implements AutoCloseable {
                 .setCommonBindAddress(Loopback.HOST)
                 .setNumSlotsPerTaskManager(parallelism)
                 .build());
+    clusterStart =
+        new FutureTask<>(
+            () -> {
+              cluster.start();
+              return true;
+            });
+    new Thread(clusterStart, "start-flink").start();
   }
 
   /** Flink takes a location's path literally, so it must not be percent-encoded. */
@@ -66,9 +76,9 @@ final class EmbeddedJob implements AutoCloseable {
     return "file://" + folder;
   }
 
-  /** Starts the cluster and submits the job, from a snapshot if there is one. */
+  /** Submits the job, from a snapshot if there is one. */
   void start(MonitorJob job, @Nullable Path snapshot) throws Exception {
-    cluster.start();
+    clusterStart.get();
     Configuration settings = new Configuration(configuration);
     if (snapshot != null) {
       settings.set(StateRecoveryOptions.SAVEPOINT_PATH, location(snapshot));
@@ -111,14 +121,16 @@ final class EmbeddedJob implements AutoCloseable {
             id, snapshots, /* terminate= */ false, SavepointFormatType.CANONICAL));
   }
 
-  private static <T> T await(CompletableFuture<T> answer)
+  private static <T> T await(Future<T> answer)
       throws InterruptedException, ExecutionException, TimeoutException {
     return answer.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
   }
 
+  /** Shuts the cluster down. May be called again. */
   @Override
   public void close() throws ExecutionException, TimeoutException {
     try {
+      await(clusterStart);
       await(cluster.closeAsync());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -75,18 +75,23 @@ public final class Server {
         HealthServer health = new HealthServer(settings.port)) {
       BrokerAddress outside = settings.outsideBroker;
       Logs.toFile(data.log());
-      if (outside != null) {
-        monitor(data, health, outside);
-        return;
-      }
-      int port = Loopback.freePort(settings.kafkaPort, "--kafka-port");
-      try (EmbeddedBroker broker = new EmbeddedBroker(data.kafka(), port)) {
-        monitor(data, health, broker.address());
+      int port = outside == null ? Loopback.freePort(settings.kafkaPort, "--kafka-port") : 0;
+      int parallelism = Math.min(MAX_PARALLELISM, Runtime.getRuntime().availableProcessors());
+      try (EmbeddedJob job = new EmbeddedJob(data, parallelism)) {
+        if (outside != null) {
+          monitor(data, health, job, outside);
+          return;
+        }
+        // The job is named again so that it closes before its broker.
+        try (EmbeddedBroker broker = new EmbeddedBroker(data.kafka(), port);
+            job) {
+          monitor(data, health, job, broker.address());
+        }
       }
     }
   }
 
-  private void monitor(DataFolder data, HealthServer health, BrokerAddress broker)
+  private void monitor(DataFolder data, HealthServer health, EmbeddedJob job, BrokerAddress broker)
       throws Exception {
     Optional<Path> snapshot = Snapshots.newest(data.snapshots());
     try (TopicAdmin topics = new TopicAdmin(broker)) {
@@ -96,21 +101,17 @@ public final class Server {
     if (snapshot.isPresent()) {
       Snapshots.deleteAllBut(data.snapshots(), snapshot.get());
     }
-    MonitorJob monitor = MonitorJob.on(broker.servers()).withRegion(settings.region);
-    int parallelism = Math.min(MAX_PARALLELISM, Runtime.getRuntime().availableProcessors());
     if (stop.isRequested()) {
       return;
     }
-    try (EmbeddedJob job = new EmbeddedJob(data, parallelism)) {
-      job.start(monitor, snapshot.orElse(null));
-      if (awaitStart(job, data.log())) {
-        health.setHealthy(true);
-        listener.started(new Ready(broker, health.address(), data.log(), snapshot.isPresent()));
-        watch(job, health, data.log());
-        health.setHealthy(false);
-        listener.stopping();
-        suspend(job);
-      }
+    job.start(MonitorJob.on(broker.servers()).withRegion(settings.region), snapshot.orElse(null));
+    if (awaitStart(job, data.log())) {
+      health.setHealthy(true);
+      listener.started(new Ready(broker, health.address(), data.log(), snapshot.isPresent()));
+      watch(job, health, data.log());
+      health.setHealthy(false);
+      listener.stopping();
+      suspend(job);
     }
   }
 
