@@ -33,7 +33,8 @@ public final class DemoCommand implements Callable<Integer> {
       try {
         err.println("Starting Kafka and Flink...");
         Server.run(
-            new Server.Settings(data, 0, 0, null, null, IQ_BYTES_PER_PARTITION),
+            new Server.Settings(
+                data, 0, 0, null, null, IQ_BYTES_PER_PARTITION, /* saveOnStop= */ false),
             new Show(spec.commandLine().getOut(), err, stop),
             stop);
       } finally {

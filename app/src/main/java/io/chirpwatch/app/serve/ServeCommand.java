@@ -63,7 +63,14 @@ public final class ServeCommand implements Callable<Integer> {
     checkOptions();
     try (Stop stop = Stop.onSignals()) {
       Server.run(
-          new Server.Settings(data, port, kafkaPort, outsideBroker, region, IQ_BYTES_PER_PARTITION),
+          new Server.Settings(
+              data,
+              port,
+              kafkaPort,
+              outsideBroker,
+              region,
+              IQ_BYTES_PER_PARTITION,
+              /* saveOnStop= */ true),
           new Announcer(),
           stop);
     }

@@ -23,6 +23,7 @@ public final class Server {
    * @param outsideBroker the broker to use, or null to run one
    * @param region the rules to apply, or null to go by each sensor's centre frequency
    * @param iqBytes how much each partition of a new IQ topic keeps
+   * @param saveOnStop whether to stop at a savepoint, which is wasted on a throwaway folder
    */
   public record Settings(
       Path data,
@@ -30,7 +31,8 @@ public final class Server {
       int kafkaPort,
       @Nullable BrokerAddress outsideBroker,
       @Nullable String region,
-      long iqBytes) {}
+      long iqBytes,
+      boolean saveOnStop) {}
 
   /**
    * A server whose job has started.
@@ -65,7 +67,7 @@ public final class Server {
     this.stop = stop;
   }
 
-  /** Runs until a stop is requested, then saves the job's state and shuts everything down. */
+  /** Runs until a stop is requested, then shuts everything down. */
   public static void run(Settings settings, Listener listener, Stop stop) throws Exception {
     new Server(settings, listener, stop).run();
   }
@@ -111,7 +113,9 @@ public final class Server {
       watch(job, health, data.log());
       health.setHealthy(false);
       listener.stopping();
-      suspend(job);
+      if (settings.saveOnStop) {
+        suspend(job);
+      }
     }
   }
 

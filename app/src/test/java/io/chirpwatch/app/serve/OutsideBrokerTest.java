@@ -49,7 +49,7 @@ class OutsideBrokerTest {
     List<Server.Ready> starts = new ArrayList<>();
     Stop stop = new Stop();
     Server.run(
-        new Server.Settings(data, 0, 0, broker, "EU868", 64 << 20),
+        new Server.Settings(data, 0, 0, broker, "EU868", 64 << 20, /* saveOnStop= */ true),
         new Server.Listener() {
           @Override
           public void started(Server.Ready ready) {
