@@ -21,9 +21,15 @@ final class BlockDecoder {
   private static final int MAX_WORDS = 8;
   private static final Map<CodingRate, List<Basis>> BASES = new EnumMap<>(CodingRate.class);
 
-  /** A valid block, and the sum of its symbols' log-likelihoods. */
+  /**
+   * A valid block.
+   *
+   * @param likelihood the sum of its symbols' log-likelihoods
+   * @param doubtful whether that sum may mislead, because something other than noise has hit the
+   *     block
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Word(int[] symbols, double likelihood) {}
+  record Word(int[] symbols, double likelihood, boolean doubtful) {}
 
   /** Four independent columns, and for every column the subset of those four whose XOR it is. */
   private static final class Basis {
@@ -119,7 +125,7 @@ final class BlockDecoder {
     }
     if (rank < MAX_WORDS
         && words.stream().noneMatch(word -> Arrays.equals(word.symbols(), symbols))) {
-      words.add(rank, new Word(symbols.clone(), likelihood));
+      words.add(rank, new Word(symbols.clone(), likelihood, false));
       if (words.size() > MAX_WORDS) {
         words.remove(MAX_WORDS);
       }

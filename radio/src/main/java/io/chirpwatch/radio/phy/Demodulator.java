@@ -27,9 +27,13 @@ final class Demodulator {
   /** In nats. A symbol that leads by this much steers the tracker before its block is decoded. */
   private static final float SURE = 2;
 
+  // Symbol energy over noise density. The code gives out at about 12.
+  private static final double MIN_VISIBLE_SNR = 5;
+  private static final double WELL_ABOVE_NOISE = 30;
+
   private final SymbolReader reader;
   private final Mode mode;
-  private final double amplitude;
+  private final Opening opening;
   private final float[][] likelihoods;
   private Tracker tracker;
   private int next;
@@ -37,7 +41,7 @@ final class Demodulator {
   Demodulator(SymbolReader reader, Opening opening, Mode mode) {
     this.reader = reader;
     this.mode = mode;
-    this.amplitude = opening.amplitude();
+    this.opening = opening;
     this.likelihoods = new float[FrameCode.FIRST_BLOCK_SYMBOLS][reader.sync().modulation().m()];
     this.tracker = new Tracker(opening.tracker());
   }
@@ -46,7 +50,7 @@ final class Demodulator {
   Demodulator(Demodulator other) {
     this.reader = other.reader;
     this.mode = other.mode;
-    this.amplitude = other.amplitude;
+    this.opening = other.opening;
     this.likelihoods = other.likelihoods;
     this.tracker = new Tracker(other.tracker);
     this.next = other.next;
@@ -60,10 +64,13 @@ final class Demodulator {
   List<BlockDecoder.Word> read(BlockCode code) {
     Tracker before = new Tracker(tracker);
     int[] guesses = new int[code.columns()];
+    double[] snrs = new double[code.columns()];
     for (int column = 0; column < guesses.length; column++) {
       float[] values = likelihoods[column];
       load(column);
-      reader.likelihoods(amplitude, mode.coherent ? tracker.phaseConfidence() : 0, values);
+      snrs[column] =
+          reader.likelihoods(
+              opening.amplitude(), mode.coherent ? tracker.phaseConfidence() : 0, values);
       int[] best = BlockDecoder.likeliest(values, code.spacing(), 2);
       guesses[column] = values[best[0]] - values[best[1]] > SURE ? best[0] : -1;
       if (guesses[column] >= 0) {
@@ -80,7 +87,32 @@ final class Demodulator {
       }
     }
     next += symbols.length;
-    return words;
+    return words.stream()
+        .map(
+            word ->
+                new BlockDecoder.Word(
+                    word.symbols(), word.likelihood(), isDoubtful(code, word, snrs)))
+        .toList();
+  }
+
+  /**
+   * Any four symbols make a word, so it takes a fifth to confirm one. Noise alone hides no symbol
+   * of a frame that is well above it; if symbols are missing there, those that were seen may be
+   * another's.
+   */
+  private boolean isDoubtful(BlockCode code, BlockDecoder.Word word, double[] snrs) {
+    int seen = 0;
+    int visible = 0;
+    for (int column = 0; column < snrs.length; column++) {
+      if (snrs[column] >= MIN_VISIBLE_SNR) {
+        visible++;
+        seen +=
+            likelihoods[column][word.symbols()[column]] > code.nats() / BlockCode.DATA_COLUMNS
+                ? 1
+                : 0;
+      }
+    }
+    return (opening.snr() > WELL_ABOVE_NOISE ? seen : visible) <= BlockCode.DATA_COLUMNS;
   }
 
   private void load(int column) {

@@ -55,6 +55,16 @@ record FrameCode(int sf, Header header, boolean implicit, boolean lowDataRate) {
     return Payload.fromNibbles(header, nibbles, headerNibbles());
   }
 
+  /**
+   * Whether the CRC would catch an error in a block. It misses errors that hit one of the last two
+   * bytes and that byte's part of the CRC alike, so it does not guard a block that holds some of
+   * both.
+   */
+  boolean isGuarded(int block) {
+    int crcAt = headerNibbles() + 2 * header.payloadBytes();
+    return header.hasCrc() && (nibblesBefore(block) >= crcAt || nibblesBefore(block + 1) <= crcAt);
+  }
+
   private int headerNibbles() {
     return implicit ? 0 : Header.NIBBLES;
   }

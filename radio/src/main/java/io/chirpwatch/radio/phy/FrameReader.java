@@ -54,7 +54,9 @@ final class FrameReader {
           next.accept(new Task.ReadBody(sync, header.get()));
           return;
         }
-        miss = miss == null ? new Outcome.BadHeader(sync, patch) : miss;
+        if (miss == null) {
+          miss = new Outcome.BadHeader(sync, patch, 2 * Meter.decibels(opening.get().amplitude()));
+        }
       }
     }
     if (miss != null) {

@@ -5,6 +5,7 @@ import io.chirpwatch.radio.phy.Outcome.Decoded;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -139,26 +140,27 @@ final class Ledger {
 
   /**
    * Whether one entry is the transmission of which another is only a leak, mirror image or echo.
-   * Those share its timing, and its payload if they decode at all.
    */
   private boolean eclipses(Entry real, Entry ghost) {
-    Reception strong = receptionOf(real.outcome);
-    Reception weak = receptionOf(ghost.outcome);
-    if (strong == null || weak == null) {
-      return false;
+    Sync strong = real.outcome.sync();
+    Sync weak = ghost.outcome.sync();
+    int stronger = Double.compare(real.outcome.powerDbfs(), ghost.outcome.powerDbfs());
+    boolean louder =
+        stronger > 0 || (stronger == 0 && entries.indexOf(real) < entries.indexOf(ghost));
+    if (louder && weak.matches(strong.mirrored())) {
+      return true;
     }
-    Sync sync = ghost.outcome.sync();
-    boolean coincides = sync.coincidesWith(real.outcome.sync());
-    boolean weaker =
-        strong.powerDbfs() > weak.powerDbfs()
-            || (strong.powerDbfs() == weak.powerDbfs()
-                && entries.indexOf(real) < entries.indexOf(ghost));
-    String payload = weak.payloadHex();
-    if (payload != null) {
-      return coincides && weaker && payload.equals(strong.payloadHex());
+    if (ghost.outcome instanceof Decoded copy) {
+      return louder
+          && weak.coincidesWith(strong)
+          && real.outcome instanceof Decoded original
+          && Objects.equals(original.reception().payloadHex(), copy.reception().payloadHex());
     }
-    return (coincides && strong.payloadHex() != null)
-        || (weaker && (coincides || sync.isInShadowOf(real.outcome.sync())));
+    if (weak.matches(strong)) {
+      // The same frame, found twice: keep the attempt that got further.
+      return real.outcome instanceof Decoded || (louder && real.outcome instanceof BadPayload);
+    }
+    return louder && (weak.coincidesWith(strong) || weak.isInShadowOf(strong));
   }
 
   private static @Nullable Reception receptionOf(Outcome outcome) {

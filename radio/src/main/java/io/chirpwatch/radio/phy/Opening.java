@@ -8,6 +8,7 @@ import java.util.Optional;
  * What comes before the data: the preamble, the sync word and the delimiter.
  *
  * @param amplitude the frame's amplitude in the chips
+ * @param snr a symbol's energy over the noise density
  * @param tracker trained on the whole opening; copy it before use
  */
 record Opening(
@@ -15,6 +16,7 @@ record Opening(
     int firstSyncSymbol,
     int secondSyncSymbol,
     double amplitude,
+    double snr,
     Tracker tracker) {
   /** The index of the last preamble symbol, as {@link Slot#opening} counts. */
   static final int PREAMBLE_END = -3;
@@ -28,7 +30,7 @@ record Opening(
   /**
    * Of the preamble's amplitude. A guess that is one symbol off finds only a quarter of one chirp.
    */
-  private static final double MIN_DELIMITER_SHARE = 0.55;
+  private static final double MIN_DELIMITER_SHARE = 0.52;
 
   // In nats: the most that one symbol may say for or against the preamble going on, and when to
   // stop.
@@ -70,10 +72,14 @@ record Opening(
     double delimiter = 0;
     for (int i = 0; i < 2; i++) {
       reader.load(Slot.opening(m, i), tracker);
-      delimiter += Math.min(reader.track(0, tracker, true).amplitude(), 1.2 * amplitude) / 2;
+      SymbolReader.Match match = reader.track(0, tracker, true);
+      // A chirp that holds a third of its window's power is there, however the frame has faded.
+      boolean dominant = square(match.amplitude()) > m / 2.0 * match.noise();
+      delimiter += (dominant ? 1 : Math.min(match.amplitude() / amplitude, 1)) / 2;
     }
-    return delimiter > MIN_DELIMITER_SHARE * amplitude
-        ? Optional.of(new Opening(preamble, first, second, amplitude, tracker))
+    return delimiter > MIN_DELIMITER_SHARE
+        ? Optional.of(
+            new Opening(preamble, first, second, amplitude, square(amplitude) / noise, tracker))
         : Optional.empty();
   }
 
@@ -93,7 +99,8 @@ record Opening(
       SymbolReader.Match match = reader.match(0);
       // The signal's threshold lies a little above half its amplitude, because noise has a
       // magnitude.
-      double nats = amplitude * (2 * match.amplitude() - amplitude) / match.noise() - 2;
+      double sought = SymbolReader.faintest(amplitude, match.noise());
+      double nats = sought * (2 * match.amplitude() - sought) / match.noise() - 2;
       evidence += Math.max(-MAX_EVIDENCE, Math.min(MAX_EVIDENCE, nats));
       if (nats > 0) {
         reader.track(0, tracker, true);

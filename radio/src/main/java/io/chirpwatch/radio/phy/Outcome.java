@@ -7,15 +7,28 @@ sealed interface Outcome {
   /** The air that was read to reach this outcome. */
   Patch patch();
 
+  /** The frame's power. */
+  double powerDbfs();
+
   /** There was a preamble and a delimiter, but no valid header. */
-  record BadHeader(Sync sync, Patch patch) implements Outcome {}
+  record BadHeader(Sync sync, Patch patch, double powerDbfs) implements Outcome {}
 
   /** The header was valid, but the payload was damaged or cut off. */
-  record BadPayload(Sync sync, Patch patch, Reception reception) implements Outcome {}
+  record BadPayload(Sync sync, Patch patch, Reception reception) implements Outcome {
+    @Override
+    public double powerDbfs() {
+      return reception.powerDbfs();
+    }
+  }
 
   /** The whole frame was read. */
   record Decoded(Sync sync, Patch patch, Reception reception, ChirpTrain waveform)
       implements Outcome {
+    @Override
+    public double powerDbfs() {
+      return reception.powerDbfs();
+    }
+
     /** The air that the frame itself takes up. */
     Patch extent() {
       return new Patch(

@@ -19,8 +19,13 @@ final class PayloadChooser {
   private static final double MIN_PRIOR_PROBABILITY = 0.01;
   private static final double MAX_RIVAL_ODDS = 0.003;
 
-  /** A payload, the symbols of its blocks, and how far behind the best words they are in nats. */
-  record Reading(Payload payload, List<int[]> blocks, double deficit) {}
+  /**
+   * A payload and the symbols of its blocks.
+   *
+   * @param deficit how far they are behind the best words, in nats
+   * @param sound whether every block that the CRC cannot vouch for stands by itself
+   */
+  record Reading(Payload payload, List<int[]> blocks, double deficit, boolean sound) {}
 
   private record Change(int block, Word word, double deficit) {}
 
@@ -32,9 +37,7 @@ final class PayloadChooser {
     double logProbabilityOfBest = 0;
     for (int block = 0; block < blocks.size(); block++) {
       List<Word> words = blocks.get(block);
-      if (!code.header().hasCrc() && !isPresent(code.block(block), words.get(0))) {
-        return Optional.empty();
-      }
+
       double odds = 1;
       for (Word word : words.subList(1, words.size())) {
         double deficit = words.get(0).likelihood() - word.likelihood();
@@ -60,7 +63,9 @@ final class PayloadChooser {
             .mapToDouble(r -> Math.exp(best.deficit() - r.deficit()))
             .sum();
     boolean probable = Math.exp(logProbabilityOfBest - best.deficit()) >= MIN_PRIOR_PROBABILITY;
-    return probable && rivalOdds <= MAX_RIVAL_ODDS ? Optional.of(best) : Optional.empty();
+    return probable && rivalOdds <= MAX_RIVAL_ODDS && best.sound()
+        ? Optional.of(best)
+        : Optional.empty();
   }
 
   /** Whether a word is likelier to be signal than the best of all words fitted to noise. */
@@ -69,9 +74,13 @@ final class PayloadChooser {
   }
 
   private static Reading read(FrameCode code, List<List<Word>> blocks, Change change) {
-    List<int[]> symbols =
-        new ArrayList<>(blocks.stream().map(words -> words.get(0).symbols()).toList());
-    symbols.set(change.block(), change.word().symbols());
-    return new Reading(code.decode(symbols), symbols, change.deficit());
+    List<int[]> symbols = new ArrayList<>();
+    boolean sound = true;
+    for (int block = 0; block < blocks.size(); block++) {
+      Word word = block == change.block() ? change.word() : blocks.get(block).get(0);
+      symbols.add(word.symbols());
+      sound &= code.isGuarded(block) || (isPresent(code.block(block), word) && !word.doubtful());
+    }
+    return new Reading(code.decode(symbols), symbols, change.deficit(), sound);
   }
 }

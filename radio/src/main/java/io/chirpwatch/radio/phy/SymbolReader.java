@@ -13,6 +13,11 @@ final class SymbolReader {
   /** The middle of the windows that the synchronizer's estimate comes from, in symbols. */
   private static final double SYNC_TIME = -5;
 
+  private static final double DEEPEST_FADE = 0.25;
+
+  /** In standard deviations. */
+  private static final double CLEAR_OF_NOISE = 6;
+
   private final Sync sync;
   private final Baseband baseband;
   private final ChirpTable table;
@@ -97,16 +102,17 @@ final class SymbolReader {
    * nothing. With Y the value's bin, that is |2 A Y / noise + k| - k - A^2 / noise: non-coherent at
    * k = 0, and coherent as k grows.
    *
-   * @param amplitude A, the frame's amplitude
+   * @param nominal the frame's amplitude. A is this, or less if no bin is that strong
    * @param phaseConfidence k, the reciprocal of the predicted phase's variance in radians
+   * @return A^2 / noise: how plainly the symbol can be seen
    */
-  void likelihoods(double amplitude, double phaseConfidence, float[] out) {
+  double likelihoods(double nominal, double phaseConfidence, float[] out) {
     table.dechirp(slot.down(), chipsRe, chipsIm, 0, re, im);
     fft.forwardUnordered(re, im);
     Kernels.FASTEST.power(re, im, out, m);
-    double noise =
-        noiseBeside(
-            Math.min(Kernels.FASTEST.max(out, m) / square(m), square(amplitude)), amplitude);
+    double peak = Math.min(Math.sqrt(Kernels.FASTEST.max(out, m)) / m, nominal);
+    double noise = noiseBeside(square(peak), nominal * DEEPEST_FADE);
+    double amplitude = Math.max(peak, faintest(nominal, noise));
     float gain = (float) (2 * amplitude / noise / m);
     float prior = (float) phaseConfidence;
     float offset = (float) (phaseConfidence + square(amplitude) / noise);
@@ -118,6 +124,14 @@ final class SymbolReader {
     for (int value = 0; value < m; value++) {
       out[value] = re[fft.position((value + slot.shift()) & (m - 1))];
     }
+    return square(amplitude) / noise;
+  }
+
+  /**
+   * The least amplitude at which to look for a frame: it may fade, but noise must not pass for it.
+   */
+  static double faintest(double nominal, double noise) {
+    return Math.min(nominal, Math.max(DEEPEST_FADE * nominal, CLEAR_OF_NOISE * Math.sqrt(noise)));
   }
 
   /** How well the loaded symbol matches a value. */

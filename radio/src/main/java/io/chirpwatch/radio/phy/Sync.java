@@ -42,6 +42,14 @@ record Sync(
         && other.delimiter - other.modulation.samples(SHADOW_SYMBOLS) < delimiter;
   }
 
+  /** Where a sensor's IQ imbalance puts this frame's image. */
+  Sync mirrored() {
+    Modulation conjugate =
+        new Modulation(
+            modulation.rateHz(), modulation.bandwidthHz(), modulation.sf(), !modulation.inverted());
+    return new Sync(conjugate, earliest, delimiter, fraction, -offsetHz);
+  }
+
   /** Whether the two have locked onto the very same signal. */
   boolean matches(Sync other) {
     return modulation.equals(other.modulation)

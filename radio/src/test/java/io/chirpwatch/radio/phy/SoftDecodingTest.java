@@ -60,9 +60,9 @@ class SoftDecodingTest {
     other[changedByte] ^= 0x10;
     List<List<Word>> blocks = new ArrayList<>();
     for (int i = 0; i < CODE.blocks(); i++) {
-      List<Word> words = new ArrayList<>(List.of(new Word(symbols(SENT, i), 100)));
+      List<Word> words = new ArrayList<>(List.of(new Word(symbols(SENT, i), 100, false)));
       if (i == block) {
-        words.add(deficit < 0 ? 0 : 1, new Word(symbols(other, i), 100 - deficit));
+        words.add(deficit < 0 ? 0 : 1, new Word(symbols(other, i), 100 - deficit, false));
       }
       blocks.add(words);
     }
