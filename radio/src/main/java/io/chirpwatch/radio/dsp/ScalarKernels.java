@@ -9,15 +9,15 @@ final class ScalarKernels implements Kernels {
   static final float ROUND_TO_WHOLE = 0x1.8p23f;
 
   // Taylor series of sin(pi x) and cos(pi x) for |x| <= 1/2: half the angle, which is then doubled.
-  static final float SIN_1 = 3.14159265f;
-  static final float SIN_3 = -5.16771278f;
-  static final float SIN_5 = 2.55016404f;
-  static final float SIN_7 = -0.59926453f;
+  static final float SIN_1 = 3.1415927f;
+  static final float SIN_3 = -5.1677127f;
+  static final float SIN_5 = 2.550164f;
+  static final float SIN_7 = -0.5992645f;
   static final float SIN_9 = 0.08214589f;
   static final float SIN_11 = -0.00737043f;
-  static final float COS_2 = -4.9348022f;
-  static final float COS_4 = 4.05871213f;
-  static final float COS_6 = -1.33526277f;
+  static final float COS_2 = -4.934802f;
+  static final float COS_4 = 4.058712f;
+  static final float COS_6 = -1.3352628f;
   static final float COS_8 = 0.23533063f;
   static final float COS_10 = -0.02580689f;
 

@@ -2,6 +2,7 @@ package io.chirpwatch.radio.phy;
 
 import io.chirpwatch.radio.dsp.Samples;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ final class FrameReader {
   private final Ledger ledger;
   private final Consumer<Task> next;
   private final Map<Double, Tuner> tuners = new HashMap<>();
+
+  private record Opened(SymbolReader reader, Opening opening) {}
 
   FrameReader(Samples samples, Ledger ledger, Consumer<Task> next) {
     this.samples = samples;
@@ -43,49 +46,50 @@ final class FrameReader {
   }
 
   private void readHeader(List<Sync> guesses) {
-    Outcome miss = null;
+    List<Opened> opened = new ArrayList<>();
     for (Sync sync : guesses) {
-      Patch patch = sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS);
-      SymbolReader reader = new SymbolReader(sync, tune(sync.modulation(), patch, List.of()));
-      Optional<Opening> opening = Opening.read(reader);
-      if (opening.isPresent()) {
-        Optional<Header> header = new FrameDecoder(reader, opening.get()).readHeader();
-        if (header.isPresent()) {
-          next.accept(new Task.ReadBody(sync, header.get()));
-          return;
-        }
-        if (miss == null) {
-          miss = new Outcome.BadHeader(sync, patch, 2 * Meter.decibels(opening.get().amplitude()));
-        }
+      open(sync, sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS)).ifPresent(opened::add);
+    }
+    // A carrier that is half a bandwidth off still reads, at half the amplitude.
+    opened.sort(Comparator.comparingDouble((Opened each) -> each.opening().strength()).reversed());
+    for (Opened frame : opened) {
+      Optional<Header> header = new FrameDecoder(frame.reader(), frame.opening()).readHeader();
+      if (header.isPresent()) {
+        next.accept(new Task.ReadBody(frame.reader().sync(), header.get()));
+        return;
       }
     }
-    if (miss != null) {
-      record(miss);
+    if (!opened.isEmpty()) {
+      Sync sync = opened.get(0).reader().sync();
+      double powerDbfs = 2 * Meter.decibels(opened.get(0).opening().amplitude());
+      record(new Outcome.BadHeader(sync, sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS), powerDbfs));
     }
   }
 
-  private void readBody(Sync sync, Header header, Patch patch) {
-    if (ledger.hasDecoded(sync)) {
-      return;
-    }
+  private Optional<Opened> open(Sync sync, Patch patch) {
     SymbolReader reader = new SymbolReader(sync, tune(sync.modulation(), patch, List.of()));
-    Optional<Opening> opening = Opening.read(reader);
-    if (opening.isEmpty()) {
-      // It was a shadow of a frame that has been subtracted since.
+    return Opening.read(reader).map(opening -> new Opened(reader, opening));
+  }
+
+  private void readBody(Sync sync, Header header, Patch patch) {
+    Optional<Opened> opened = ledger.hasDecoded(sync) ? Optional.empty() : open(sync, patch);
+    if (opened.isEmpty()) {
+      // It was found twice, or was a shadow of a frame that has been subtracted since.
       return;
     }
-    FrameDecoder decoder = new FrameDecoder(reader, opening.get());
-    FrameFitter fitter = new FrameFitter(reader, opening.get());
+    SymbolReader reader = opened.get().reader();
+    Opening opening = opened.get().opening();
+    FrameDecoder decoder = new FrameDecoder(reader, opening);
+    FrameFitter fitter = new FrameFitter(reader, opening);
     Optional<FrameDecoder.Body> body = decoder.readBody(header);
     if (body.isPresent()) {
       ChirpTrain waveform = fitter.fit(body.get());
       Reception reception =
-          describe(sync, patch, opening.get(), body.get().code(), waveform, body.get().payload());
+          describe(sync, patch, opening, body.get().code(), waveform, body.get().payload());
       record(new Outcome.Decoded(sync, patch, reception, waveform));
     } else {
       Reception reception =
-          describe(
-              sync, patch, opening.get(), decoder.likeliestCode(header), fitter.fitOpening(), null);
+          describe(sync, patch, opening, decoder.likeliestCode(header), fitter.fitOpening(), null);
       record(new Outcome.BadPayload(sync, patch, reception));
     }
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
  * What comes before the data: the preamble, the sync word and the delimiter.
  *
  * @param amplitude the frame's amplitude in the chips
+ * @param strength that amplitude, times the share of the delimiter that was found
  * @param snr a symbol's energy over the noise density
  * @param tracker trained on the whole opening; copy it before use
  */
@@ -16,6 +17,7 @@ record Opening(
     int firstSyncSymbol,
     int secondSyncSymbol,
     double amplitude,
+    double strength,
     double snr,
     Tracker tracker) {
   /** The index of the last preamble symbol, as {@link Slot#opening} counts. */
@@ -79,7 +81,14 @@ record Opening(
     }
     return delimiter > MIN_DELIMITER_SHARE
         ? Optional.of(
-            new Opening(preamble, first, second, amplitude, square(amplitude) / noise, tracker))
+            new Opening(
+                preamble,
+                first,
+                second,
+                amplitude,
+                amplitude * delimiter,
+                square(amplitude) / noise,
+                tracker))
         : Optional.empty();
   }
 

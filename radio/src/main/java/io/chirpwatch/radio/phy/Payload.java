@@ -38,7 +38,7 @@ record Payload(String hex, Crc crc) {
     int checksum = checksum(bytes);
     for (int i = 0; i < nibbles.length; i++) {
       int beyond = i - 2 * bytes.length;
-      nibbles[i] = (beyond < 0 ? whitened[i / 2] >> 4 * (i % 2) : checksum >> 4 * beyond) & 15;
+      nibbles[i] = (beyond < 0 ? whitened[i / 2] >> (4 * (i % 2)) : checksum >> (4 * beyond)) & 15;
     }
     return nibbles;
   }

@@ -42,6 +42,9 @@ final class Synchronizer {
 
   private static final int MAX_GUESSES = 3;
 
+  /** Without noise, a guess that is one symbol off scores 0.39 of the right one. */
+  private static final double MIN_SHARE_OF_BEST = 0.45;
+
   static {
     for (int i = 0; i < CIRCLE; i++) {
       COS[i] = Math.cos(2 * Math.PI * i / CIRCLE);
@@ -104,7 +107,8 @@ final class Synchronizer {
     found.sort(Comparator.comparingDouble(Delimiter::snr).reversed());
     List<Sync> guesses = new ArrayList<>();
     for (Delimiter delimiter : found) {
-      if (guesses.size() < MAX_GUESSES && delimiter.snr() > found.get(0).snr() / 3) {
+      if (guesses.size() < MAX_GUESSES
+          && delimiter.snr() > MIN_SHARE_OF_BEST * found.get(0).snr()) {
         double time = timeOf(delimiter.window(), lateChips + delimiter.carrierBins());
         double carrierBins = tone.turnsPerSymbol() + delimiter.carrierBins();
         guesses.add(

@@ -58,6 +58,16 @@ final class Air {
     return HexFormat.of().formatHex(payload);
   }
 
+  /** Adds a bare carrier. */
+  void jam(double fromS, double toS, double offsetHz, double snrDb) {
+    double amplitude = Math.pow(10, (NOISE_DBFS + snrDb) / 20);
+    for (int i = (int) (fromS * samples.rateHz()); i < toS * samples.rateHz(); i++) {
+      double angle = 2 * Math.PI * offsetHz / samples.rateHz() * i;
+      samples.re()[i] += (float) (amplitude * Math.cos(angle));
+      samples.im()[i] += (float) (amplitude * Math.sin(angle));
+    }
+  }
+
   List<Reception> receive(List<Channel> channels) {
     List<Reception> heard = new ArrayList<>();
     new Receiver(samples, channels, Long.MIN_VALUE).finish(heard::add);

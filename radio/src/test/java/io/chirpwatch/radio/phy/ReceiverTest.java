@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the receiver hears. The replay tests hold it against real recordings. */
 class ReceiverTest {
@@ -169,6 +170,51 @@ class ReceiverTest {
     assertThat(air.receive(plan))
         .extracting(Reception::payloadHex, Reception::inverted)
         .containsExactly(tuple(payload, false));
+  }
+
+  @Test
+  void aMirrorImageIsNoFrameEvenWhenItsOriginalIsJammed() {
+    Air air = new Air(16, 1e6, 0, 0.5);
+    air.send(sf(8), 40, 0.1, 205e3, 50);
+    for (int i = 0; i < air.samples.re().length; i++) {
+      air.samples.re()[i] *= 1.02f;
+    }
+    air.jam(0.15, 0.3, 205e3, 80);
+    assertThat(air.receive(channels(-200e3, 200e3)))
+        .extracting(Reception::payloadHex, Reception::inverted)
+        .containsExactly(tuple(null, false));
+  }
+
+  @Test
+  void followsFramesThroughFades() {
+    double slotS = sf(9).airtimeS(16) + 0.037;
+    Air air = new Air(17, 250e3, 0, 13 * slotS);
+    List<String> sent = new ArrayList<>();
+    for (int i = 0; i < 12; i++) {
+      sent.add(air.send(sf(9).crc(false), 16, (i + 0.5) * slotS, 3000, 25));
+    }
+    for (int i = 0; i < air.samples.re().length; i++) {
+      // 10 dB deep, 13 times a second.
+      float gain = (float) (1 + 0.52 * Math.sin(2 * Math.PI * 13 * i / 250e3));
+      air.samples.re()[i] *= gain;
+      air.samples.im()[i] *= gain;
+    }
+    List<Reception> heard = air.receive(channels(0));
+    assertThat(heard).extracting(Reception::payloadHex).isEqualTo(sent);
+    assertThat(heard).extracting(Reception::preambleSymbols).containsOnly(8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {7, 8})
+  void tellsACarrierAQuarterHighFromOneAQuarterLow(int sf) {
+    double slotS = 1.5 * sf(sf).airtimeS(10);
+    Air air = new Air(18, RATE_HZ, 0, 31 * slotS);
+    List<String> sent = new ArrayList<>();
+    for (int i = 0; i < 30; i++) {
+      double carrierHz = (i % 2 == 0 ? 1 : -1) * air.random.nextDouble(26e3, 31_250);
+      sent.add(air.send(sf(sf), 10, (i + 0.5) * slotS, carrierHz, air.random.nextDouble(0, 30)));
+    }
+    assertThat(air.receive(channels(0))).extracting(Reception::payloadHex).isEqualTo(sent);
   }
 
   @Test

@@ -52,6 +52,14 @@ class SoftDecodingTest {
     assertThat(PayloadChooser.choose(CODE, withRival(2, 4, 11))).isPresent();
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, true", "2, false"})
+  void aDoubtfulBlockIsTakenOnlyWhereTheCrcGuardsIt(int block, boolean taken) {
+    List<List<Word>> blocks = withRival(1, 0, 11);
+    blocks.set(block, List.of(new Word(symbols(SENT, block), 100, true)));
+    assertThat(PayloadChooser.choose(CODE, blocks).isPresent()).isEqualTo(taken);
+  }
+
   /**
    * The frame's blocks. One also has the word of a payload with one byte changed, so far behind.
    */
