@@ -77,10 +77,16 @@ final class FrameDecoder {
     return Optional.empty();
   }
 
-  /** The code that the frame most likely has, for one whose payload cannot be read. */
-  FrameCode likeliestCode(Header header) {
-    List<Attempt> attempts = begin(header, Demodulator.Mode.NON_COHERENT);
-    return attempts.isEmpty() ? new FrameCode(sf, header, false, false) : attempts.get(0).code();
+  /**
+   * The code of a frame whose payload cannot be read. With no payload to show that there is a frame
+   * at all, the header must be beyond doubt: other frames' chirps now and then make up a faint one.
+   */
+  Optional<FrameCode> likeliestCode(Header header) {
+    return begin(header, Demodulator.Mode.NON_COHERENT).stream()
+        .findFirst()
+        .filter(
+            attempt -> attempt.blocks().get(0).get(0).likelihood() > 2 * BlockCode.first(sf).nats())
+        .map(Attempt::code);
   }
 
   /**

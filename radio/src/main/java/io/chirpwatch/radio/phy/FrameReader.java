@@ -19,7 +19,13 @@ final class FrameReader {
   private final Consumer<Task> next;
   private final Map<Double, Tuner> tuners = new HashMap<>();
 
-  private record Opened(SymbolReader reader, Opening opening) {}
+  private record Opened(SymbolReader reader, Opening opening) {
+    Outcome badHeader() {
+      Sync sync = reader.sync();
+      return new Outcome.BadHeader(
+          sync, sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS), 2 * Meter.decibels(opening.amplitude()));
+    }
+  }
 
   FrameReader(Samples samples, Ledger ledger, Consumer<Task> next) {
     this.samples = samples;
@@ -60,9 +66,7 @@ final class FrameReader {
       }
     }
     if (!opened.isEmpty()) {
-      Sync sync = opened.get(0).reader().sync();
-      double powerDbfs = 2 * Meter.decibels(opened.get(0).opening().amplitude());
-      record(new Outcome.BadHeader(sync, sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS), powerDbfs));
+      record(opened.get(0).badHeader());
     }
   }
 
@@ -87,10 +91,14 @@ final class FrameReader {
       Reception reception =
           describe(sync, patch, opening, body.get().code(), waveform, body.get().payload());
       record(new Outcome.Decoded(sync, patch, reception, waveform));
-    } else {
-      Reception reception =
-          describe(sync, patch, opening, decoder.likeliestCode(header), fitter.fitOpening(), null);
+      return;
+    }
+    Optional<FrameCode> code = decoder.likeliestCode(header);
+    if (code.isPresent()) {
+      Reception reception = describe(sync, patch, opening, code.get(), fitter.fitOpening(), null);
       record(new Outcome.BadPayload(sync, patch, reception));
+    } else {
+      record(opened.get().badHeader());
     }
   }
 

@@ -186,7 +186,8 @@ final class Synchronizer {
     float[] lastIm = new float[m];
     List<Delimiter> found = new ArrayList<>();
     int reach = (int) (MAX_CARRIER_OFFSET * m);
-    int firstWindow = tone.window() + SUMMED_WINDOWS - 1;
+    // After sync word 0 the tone runs up to the delimiter, and its windows may even cover that.
+    int firstWindow = tone.window() + SUMMED_WINDOWS - 3;
     for (int window = firstWindow; window <= LAST_DELIMITER_WINDOW + 1; window++) {
       float scale = read(window, lateChips);
       for (int i = 0; i < m; i++) {
