@@ -18,6 +18,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <build.folder>target</build.folder>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Reference recordings and vectors. Tests that need them skip where the folder is absent. -->
@@ -91,6 +92,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -125,7 +127,18 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given: the launcher builds without the checks. -->
+    <!-- The launcher's build. It has its own folder, so that unchecked classes never pass for checked. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <build.folder>target/quick</build.folder>
+      </properties>
+    </profile>
     <profile>
       <id>checks</id>
       <activation>

@@ -30,9 +30,9 @@ class LauncherTest {
       [ -e broken ] && exit 1
       sleep 0.5
       for module in app jobs radio schemas; do
-        mkdir -p $module/target && : >$module/target/chirpwatch-$module-1.jar
+        mkdir -p $module/target/quick && : >$module/target/quick/chirpwatch-$module-1.jar
       done
-      cp classpath app/target/libraries.classpath
+      cp classpath app/target/quick/libraries.classpath
       """;
 
   @TempDir Path scratch;
