@@ -45,7 +45,7 @@ final class ListenOperator extends AbstractStreamOperator<Frame>
   static final OutputTag<Rejection> REJECTIONS = new OutputTag<>("rejections", Messages.REJECTION);
 
   static final long TICK_MS = 1000;
-  static final int TICKS_UNTIL_PAUSE = 5;
+  static final int TICKS_UNTIL_PAUSE = 30;
   static final int TICKS_UNTIL_FORGOTTEN = 600;
 
   private static final long serialVersionUID = 1L;

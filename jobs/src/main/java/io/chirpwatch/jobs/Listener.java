@@ -1,7 +1,6 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Span;
-import io.chirpwatch.jobs.Saved.Sighting;
 import io.chirpwatch.radio.capture.BlockBuffer;
 import io.chirpwatch.radio.compliance.Finding;
 import io.chirpwatch.radio.compliance.Judge;
@@ -33,8 +32,7 @@ final class Listener {
   private final Receiver receiver;
   private final SpectrumWindows windows;
 
-  /** Frames that {@link #preview} has reported and the receiver has yet to reach. */
-  private final List<Sighting> previewed;
+  private final Reported reported;
 
   /** The latest block, for its description of the stream. */
   private IqBlock stream;
@@ -57,13 +55,14 @@ final class Listener {
     this.span = span;
     this.overloads = overloads;
     stream = saved.stream();
-    previewed = new ArrayList<>(saved.previewed());
+
     double rateHz = stream.getRateHz();
     samples = new BlockBuffer(Blocks.format(stream), rateHz, stream.getFirstSample());
     saved.blocks().forEach(block -> samples.append(block.getSamples()));
     plan = Rules.builtIn().plan(region, stream.getCenterHz(), rateHz);
     judge = new Judge(plan);
-    receiver = new Receiver(samples, plan.channels(), saved.receiverCursor());
+    receiver = new Receiver(samples, plan.channels());
+    reported = new Reported(rateHz, saved.reportedBefore(), saved.sightings());
     windows =
         new SpectrumWindows(samples, SPECTRUM_BINS, windowSamples(rateHz), saved.windowCursor());
   }
@@ -87,9 +86,9 @@ final class Listener {
     return new Saved.Run(
         Blocks.empty(stream, samples.start()),
         blocks,
-        receiver.cursor(),
+        reported.mark(),
         windows.cursor(),
-        new ArrayList<>(previewed));
+        reported.sightings());
   }
 
   /** An empty block where the samples end. */
@@ -105,10 +104,10 @@ final class Listener {
     stream = block;
     samples.append(block.getSamples());
     receiver.advance(heard -> report(heard, out));
+    reported.moveMarkTo(receiver.reportedBefore());
     windows.advance(window -> report(window, out));
     overloads.release(stream, this::hasReportedAllBefore, out);
     samples.dropBefore(Math.min(receiver.neededFrom(), windows.neededFrom()));
-    previewed.removeIf(frame -> receiver.hasReportedAllBefore(frame.endSample()));
   }
 
   /** Reports all that is left. The run is over. */
@@ -118,39 +117,30 @@ final class Listener {
   }
 
   /**
-   * Reports the whole frames that the receiver is holding back for want of later samples. A spare
-   * receiver finds them, so a frame in flight still decodes if the samples resume.
+   * Reports the decoded frames that the receiver is holding back for want of later samples. A spare
+   * receiver finds them, so the others may still decode if the samples resume.
    */
   void preview(Results out) {
-    new Receiver(samples, plan.channels(), receiver.cursor())
+    new Receiver(samples, plan.channels())
         .finish(
             heard -> {
-              if (heard.endSample() <= samples.end() && !wasPreviewed(heard)) {
+              if (heard.payloadHex() != null) {
                 report(heard, out);
-                previewed.add(
-                    new Sighting(
-                        heard.startSample(), heard.endSample(), heard.offsetHz(), heard.sf()));
               }
             });
   }
 
-  private boolean hasReportedAllBefore(long sample) {
-    return windows.cursor() >= sample && receiver.hasReportedAllBefore(sample);
+  /** The size of the samples that it holds. */
+  long heldBytes() {
+    return (samples.end() - samples.start()) * samples.format().bytesPerSample();
   }
 
-  /** More samples may shift an estimate, so a frame is known within a symbol and a quarter band. */
-  private boolean wasPreviewed(Reception heard) {
-    double symbolSamples = (1 << heard.sf()) / heard.bandwidthHz() * samples.rateHz();
-    return previewed.stream()
-        .anyMatch(
-            frame ->
-                frame.sf() == heard.sf()
-                    && Math.abs(frame.startSample() - heard.startSample()) <= symbolSamples
-                    && Math.abs(frame.offsetHz() - heard.offsetHz()) <= heard.bandwidthHz() / 4);
+  private boolean hasReportedAllBefore(long sample) {
+    return windows.cursor() >= sample && reported.mark() >= sample;
   }
 
   private void report(Reception heard, Results out) {
-    if (!span.contains(heard.startSample()) || wasPreviewed(heard)) {
+    if (!span.contains(heard.startSample()) || !reported.add(heard)) {
       return;
     }
     Judgement judgement = judge.judge(heard, samples);

@@ -18,10 +18,11 @@ import java.util.function.LongPredicate;
 final class Overloads {
   private static final int WINDOWS_PER_PERIOD = 10;
 
-  /** One that names a frame says more than one that does not. */
+  /** One that names a frame says more than one that does not. Only like units are compared. */
   private static final BinaryOperator<Alert> WORSE =
       BinaryOperator.maxBy(
           Comparator.comparing((Alert alert) -> alert.getFrameId() != null)
+              .thenComparing(Alert::getUnit)
               .thenComparingDouble(Alert::getMeasured)
               .thenComparing(Alert::getId));
 

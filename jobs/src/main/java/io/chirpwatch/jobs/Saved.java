@@ -33,9 +33,9 @@ final class Saved {
           Map.of(
               "stream", Messages.BLOCK,
               "blocks", BLOCKS,
-              "receiverCursor", Types.LONG,
+              "reportedBefore", Types.LONG,
               "windowCursor", Types.LONG,
-              "previewed", Types.LIST(Types.POJO(Sighting.class))));
+              "sightings", Types.LIST(Types.POJO(Sighting.class))));
   private static final TypeInformation<Overload> OVERLOAD =
       Types.POJO(Overload.class, Map.of("period", Types.LONG, "alert", Messages.ALERT));
 
@@ -75,9 +75,9 @@ final class Saved {
   public record Run(
       IqBlock stream,
       List<IqBlock> blocks,
-      long receiverCursor,
+      long reportedBefore,
       long windowCursor,
-      List<Sighting> previewed) {}
+      List<Sighting> sightings) {}
 
   /** Enough of a frame to know it again. */
   public record Sighting(long startSample, long endSample, double offsetHz, int sf) {}

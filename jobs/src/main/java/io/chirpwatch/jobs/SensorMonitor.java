@@ -26,6 +26,9 @@ final class SensorMonitor {
   /** Where the last few streams stopped, so that their repeats are known for what they are. */
   private final List<IqBlock> pastStreams = new ArrayList<>();
 
+  /** Running out of memory would stop every sensor, and again after each restart. */
+  private long maxHeldBytes = Runtime.getRuntime().maxMemory() / 4;
+
   private Overloads overloads = new Overloads();
   private @Nullable Sequencer sequencer;
   private @Nullable Listener listener;
@@ -55,6 +58,11 @@ final class SensorMonitor {
         overloads.nextPeriod(),
         overloads.waiting(),
         new ArrayList<>(pastStreams));
+  }
+
+  /** Lowers the bound on held samples, so that a test can reach it. */
+  void holdAtMost(long bytes) {
+    maxHeldBytes = bytes;
   }
 
   /** Expects this block to be the first of its stream, as a file's split does. */
@@ -184,6 +192,15 @@ final class SensorMonitor {
             listener.accept(block, out);
           },
           out);
+      if (listener != null && listener.heldBytes() > maxHeldBytes) {
+        reject(
+            block,
+            "listening at its rate takes over "
+                + (maxHeldBytes >> 20)
+                + " MiB, a quarter of the heap, so frames in flight are broken off",
+            out);
+        endRun(out);
+      }
     }
 
     @Override

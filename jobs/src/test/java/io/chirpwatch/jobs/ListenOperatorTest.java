@@ -135,6 +135,32 @@ class ListenOperatorTest {
   }
 
   @Test
+  void aPauseDoesNotGiveUpOnAFrameThatALaterOneWillUncover() throws Exception {
+    Scene collision =
+        new Scene(1)
+            .frame(0.1, 7, "aa".repeat(40), 0.02)
+            .frame(0.14, 9, "0123456789".repeat(12), 0.6);
+    List<IqBlock> all = collision.blocks("roof", "a", TENTH);
+
+    bench.send(all.subList(0, 3)).idle(TICKS_UNTIL_PAUSE).send(all.subList(3, 10));
+
+    assertThat(bench.payloads())
+        .containsExactlyInAnyOrder("aa".repeat(40), "0123456789".repeat(12));
+  }
+
+  @Test
+  void aRunThatOutgrowsItsMemoryIsBrokenOffAndListeningGoesOn() {
+    SensorMonitor monitor = new SensorMonitor(null, Messages.Span.ALL);
+    monitor.holdAtMost(17L * TENTH);
+    Results results = new Results();
+
+    blocks.forEach(block -> monitor.accept(block, results));
+
+    assertThat(results.rejections()).isNotEmpty().allMatch(each -> each.reason().contains("heap"));
+    assertThat(results.frames()).extracting(Frame::getPayload).contains(UPLINK, "bbbbbb");
+  }
+
+  @Test
   void anOutageOfTheJobIsNotTheSensorsSilence() throws Exception {
     bench.send(blocks.subList(0, 12)).restart();
     bench.stall(86_400);

@@ -99,12 +99,13 @@ final class Ledger {
     return live(open).stream().mapToLong(Patch::from).min().orElse(Long.MAX_VALUE);
   }
 
-  /** The first sample that any frame not yet given out could rest on. */
+  /** The first sample that any frame from {@link #firstUnsettled} on could rest on. */
   long firstNeeded(List<Patch> open) {
     List<Patch> live = live(open);
-    long first = firstUnsettled(open);
+    long unsettled = firstUnsettled(open);
+    long first = unsettled;
     for (Entry entry : entries) {
-      if (!entry.settled
+      if (entry.outcome.sync().delimiter() >= unsettled
           || (entry.outcome instanceof Decoded decoded
               && live.stream().anyMatch(decoded.extent()::overlaps))) {
         first = Math.min(first, entry.restsOn);

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
  * samples that may still be growing. Frames come out in about the order of their ends.
  *
  * <p>It works in steps on the absolute sample grid, so its results do not depend on how the samples
- * arrive. Its memory is finite: a new receiver that is given the samples from {@link #neededFrom}
- * on, and the {@link #cursor}, goes on as this one would. An instance serves one thread.
+ * arrive. Its memory is finite: given the samples from {@link #neededFrom} on, a new receiver finds
+ * the same frames as this one from {@link #reportedBefore} on. An instance serves one thread.
  */
 public final class Receiver {
   /**
@@ -21,23 +21,22 @@ public final class Receiver {
   public static final double CONTEXT_S = 0.1;
 
   private final Samples samples;
-  private final long resumeAt;
+
   private final long overhang;
   private final List<Task> tasks = new ArrayList<>();
   private final Scanner scanner;
   private final Ledger ledger;
   private final FrameReader reader;
   private long neededFrom;
+  private long reportedBefore = Long.MIN_VALUE;
   private boolean finished;
 
   /**
    * Makes a receiver that starts at the first of the samples.
    *
-   * @param cursor an earlier receiver's {@link #cursor}, or {@link Long#MIN_VALUE} if there was
-   *     none
    * @throws IllegalArgumentException if a channel does not fit in the capture
    */
-  public Receiver(Samples samples, List<Channel> channels, long cursor) {
+  public Receiver(Samples samples, List<Channel> channels) {
     double rateHz = samples.rateHz();
     for (Channel channel : channels) {
       if (!channel.fits(rateHz)) {
@@ -46,7 +45,7 @@ public final class Receiver {
       }
     }
     this.samples = samples;
-    this.resumeAt = cursor;
+
     this.neededFrom = samples.start();
     this.overhang = Tuner.overhang(slowest(rateHz, channels));
     this.scanner =
@@ -80,7 +79,8 @@ public final class Receiver {
       long now = scanner.position();
       runTasksDueBy(now);
       List<Patch> open = open();
-      ledger.settle(now, open, now > resumeAt ? out : reception -> {});
+      ledger.settle(now, open, out);
+      reportedBefore = Math.max(reportedBefore, Math.min(now, ledger.firstUnsettled(open)));
       long first = Math.min(now, ledger.firstNeeded(open));
       // A step's worth more, because a new receiver starts with the step that holds its first
       // sample.
@@ -105,21 +105,17 @@ public final class Receiver {
     runTasksDueBy(Long.MAX_VALUE);
     ledger.settle(Long.MAX_VALUE, List.of(), out);
     neededFrom = samples.end();
+    reportedBefore = Long.MAX_VALUE;
   }
 
-  /** How far frames have been given out. It means nothing but to the constructor. */
-  public long cursor() {
-    return Math.max(resumeAt, scanner.position());
+  /** Every frame that starts before this sample has been given out. It never falls. */
+  public long reportedBefore() {
+    return reportedBefore;
   }
 
   /** The samples before this one may be dropped. It never falls. */
   public long neededFrom() {
     return neededFrom;
-  }
-
-  /** Whether every frame that starts before a sample has been given out. */
-  public boolean hasReportedAllBefore(long sample) {
-    return finished || Math.min(scanner.position(), ledger.firstUnsettled(open())) >= sample;
   }
 
   private void schedule(Task task) {

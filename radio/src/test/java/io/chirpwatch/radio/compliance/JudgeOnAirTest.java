@@ -73,7 +73,7 @@ class JudgeOnAirTest {
     ListeningPlan plan = Rules.builtIn().plan(null, centerHz, samples.rateHz());
     Judge judge = new Judge(plan);
     List<Judgement> judgements = new ArrayList<>();
-    new Receiver(samples, plan.channels(), Long.MIN_VALUE)
+    new Receiver(samples, plan.channels())
         .finish(
             frame -> {
               if (frame.crc() == Crc.OK) {

@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 
-/** A test bench: seeded noise at a sensor, to which frames are added. */
+/** A test bench: a capture of seeded noise that frames can be sent into. */
 final class Air {
   static final double BANDWIDTH_HZ = 125e3;
 
@@ -70,7 +70,7 @@ final class Air {
 
   List<Reception> receive(List<Channel> channels) {
     List<Reception> heard = new ArrayList<>();
-    new Receiver(samples, channels, Long.MIN_VALUE).finish(heard::add);
+    new Receiver(samples, channels).finish(heard::add);
     return heard;
   }
 }

@@ -79,21 +79,28 @@ class ReceiverStreamTest {
     List<Reception> heard = new ArrayList<>();
     Held held = new Held(all);
     long context = (long) (Receiver.CONTEXT_S * all.rateHz());
+    long[] restartedAt = {Long.MIN_VALUE};
+    List<Reception> again = new ArrayList<>();
     Consumer<Reception> out =
         frame -> {
+          if (frame.startSample() < restartedAt[0] || again.contains(frame)) {
+            return;
+          }
           assertThat(held.start)
               .isLessThanOrEqualTo(Math.max(all.start(), frame.startSample() - context));
           assertThat(held.end)
               .isGreaterThanOrEqualTo(Math.min(all.end(), frame.endSample() + context));
           heard.add(frame);
         };
-    Receiver receiver = new Receiver(held, PLAN, Long.MIN_VALUE);
+    Receiver receiver = new Receiver(held, PLAN);
     for (int block = 1; held.end < all.end(); block++) {
       held.end = Math.min(all.end(), held.end + blockSamples);
       receiver.advance(out);
       held.start = receiver.neededFrom();
       if (block % restartEvery == 0) {
-        receiver = new Receiver(held, PLAN, receiver.cursor());
+        restartedAt[0] = Math.max(restartedAt[0], receiver.reportedBefore());
+        again.addAll(heard);
+        receiver = new Receiver(held, PLAN);
       }
     }
     receiver.finish(out);
@@ -115,13 +122,24 @@ class ReceiverStreamTest {
   }
 
   @Test
+  void aRestartKeepsTheFrameThatAnotherWasReadThrough() {
+    Air air = new Air(23, 500e3, 0, 4.5);
+    air.send(sf(8), 255, 1.0, -100e3, 30);
+    air.send(sf(8), 30, 1.4503, -98e3, 23);
+    air.send(sf(12), 40, 1.6, 100e3, 10);
+    List<Reception> whole = air.receive(PLAN);
+    assertThat(whole).extracting(Reception::crc).containsExactly(Crc.OK, Crc.OK, Crc.OK);
+    assertThat(stream(air.samples, 25_000, 64)).isEqualTo(whole);
+  }
+
+  @Test
   void saysWhenAllEarlierFramesAreOut() {
     Air air = busy(500e3, 0);
     Held held = new Held(air.samples);
-    Receiver receiver = new Receiver(held, PLAN, Long.MIN_VALUE);
+    Receiver receiver = new Receiver(held, PLAN);
     List<Reception> late = new ArrayList<>();
     for (;
-        !receiver.hasReportedAllBefore(1_000_000) && held.end < air.samples.end();
+        receiver.reportedBefore() < 1_000_000 && held.end < air.samples.end();
         held.end += 10_000) {
       receiver.advance(frame -> {});
     }
@@ -136,7 +154,7 @@ class ReceiverStreamTest {
     Air air = new Air(22, 250e3, 0, 12.5);
     String payload = air.send(sf(7).preambleSymbols(11_000), 8, 0.1, 0, 0);
     Held held = new Held(air.samples);
-    Receiver receiver = new Receiver(held, channels(0), Long.MIN_VALUE);
+    Receiver receiver = new Receiver(held, channels(0));
     List<Reception> heard = new ArrayList<>();
     for (; held.end < air.samples.end(); held.end += 25_000) {
       receiver.advance(heard::add);
