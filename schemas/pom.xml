@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>chirpwatch-schemas</artifactId>
-  <description>Avro records: the only vocabulary between processes.</description>
+  <description>The Avro records that the processes exchange.</description>
 
   <dependencies>
     <dependency>

@@ -19,7 +19,7 @@ import picocli.CommandLine.ScopeType;
     name = "chirpwatch",
     description = "A LoRa spectrum monitor for whole cities.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = "%nExit status: 0 done, 1 failed, 2 wrong usage or unusable input.",
+    footer = "%nExits with 0 on success, 1 on failure, and 2 for bad arguments or input.",
     subcommands = {
       DemoCommand.class,
       ReplayCommand.class,

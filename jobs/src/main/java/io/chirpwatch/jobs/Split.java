@@ -11,7 +11,7 @@ import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of one capture that one subtask replays. A frame belongs to the split where it starts.
+ * A stretch of one capture that one subtask replays. It reports the frames that begin in it.
  *
  * @param key a Flink key that falls to the subtask meant for this split
  * @param from the first sample that it answers for

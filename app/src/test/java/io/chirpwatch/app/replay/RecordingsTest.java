@@ -52,10 +52,7 @@ class RecordingsTest {
       Optional<JsonNode> heard =
           unclaimed.stream().filter(each -> isSame(sent, each, rateHz)).findFirst();
       heard.ifPresent(unclaimed::remove);
-      // The later frame of a collision needs the earlier one subtracted, which is not done.
-      if (!sent.path("case").asText().equals("second")) {
-        assertThat(heard).as("%s in %s", sent, name).isPresent();
-      }
+      assertThat(heard).as("%s in %s", sent, name).isPresent();
     }
     assertThat(unclaimed).as("false or repeated frames in " + name).isEmpty();
     assertThat(replay.records("alerts"))

@@ -43,9 +43,4 @@ public record Capture(
   public double seconds() {
     return sampleCount / rateHz;
   }
-
-  /** When a sample was taken. */
-  public Instant timeOf(long sample) {
-    return start.plusNanos(Math.round(sample * 1e9 / rateHz));
-  }
 }

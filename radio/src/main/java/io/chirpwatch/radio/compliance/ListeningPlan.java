@@ -27,8 +27,8 @@ public final class ListeningPlan {
     if (centerHz == null) {
       region = null;
       notes.add(
-          "The centre frequency is unknown, so frequencies are offsets from 0 and no regional"
-              + " rule applies.");
+          "The centre frequency is unknown, so frequencies are relative to it and no"
+              + " region's rules are checked.");
     } else {
       region = named != null ? named : infer(rules, centerHz, rateHz, notes);
       if (region != null) {

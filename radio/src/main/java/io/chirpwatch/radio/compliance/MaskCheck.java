@@ -118,7 +118,7 @@ final class MaskCheck {
               + " is over the limit, but could not be shown to start and stop with the frame.");
     }
     double share = (double) cleared / points;
-    String judged = Text.percent(share) + " of the mask in view could be judged";
+    String judged = Text.percent(share) + " of the visible mask could be judged";
     return share < judgedFraction
         ? Outcome.inconclusive("Only " + judged + "; noise or other signals hide the rest.")
         : Outcome.pass(judged + ", and is met.").withFigure(-Decibels.of(worstClearedRatio));

@@ -8,7 +8,7 @@ record Provenance(String source, Status status) {
   enum Status {
     /** Read in the text, figure or code that defines it. */
     CONFIRMED,
-    /** Read only in someone's restatement or implementation. */
+    /** Read at second hand, in prose or in code. */
     SECONDARY,
     /** Recalled, with no source opened. */
     MEMORY,

@@ -8,7 +8,7 @@ public enum Rule {
   MASK,
   /** The spectrum departs from the ideal one: a spur, a carrier leak or raised skirts. */
   SHAPE,
-  /** The 99% bandwidth leaves every permitted sub-band. */
+  /** No permitted sub-band contains the 99% bandwidth. */
   BAND,
   /** The sensor clips. No transmitter is at fault. */
   OVERLOAD;

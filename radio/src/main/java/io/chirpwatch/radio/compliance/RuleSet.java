@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One edition of a standard's emission mask. Where rows overlap, each must be met.
  *
  * @param channelWidthFactor the operating channel's width over the LoRa bandwidth; makers declare
- *     it, so it cannot be read off the air
+ *     it, so a monitor has to assume it
  */
 record RuleSet(String name, Detector detector, double channelWidthFactor, List<Row> mask) {
   /** How readings over a frame are combined. */

@@ -136,6 +136,7 @@ public final class Channelizer {
         outRe[to] += re[sources[i]] * gains[i];
         outIm[to] += im[sources[i]] * gains[i];
       }
+      // Exchanging I and Q on the way in and out reverses the transform.
       inverse.forwardUnordered(outIm, outRe);
       int skipped = margin / decimation;
       for (int i = 0, count = count(); i < count; i++) {

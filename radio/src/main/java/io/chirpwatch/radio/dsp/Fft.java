@@ -21,10 +21,4 @@ public interface Fft {
 
   /** Where {@link #forwardUnordered} leaves a bin. The mapping is its own inverse. */
   int position(int bin);
-
-  /** The inverse transform, without the factor 1/size. */
-  default void inverse(float[] re, float[] im) {
-    // Exchanging I and Q on the way in and out reverses the direction.
-    forward(im, re);
-  }
 }

@@ -57,7 +57,7 @@ record Payload(String hex, Crc crc) {
   }
 
   /**
-   * The bytes, as a polynomial, modulo x^16 + x^12 + x^5 + 1. No zeros are appended first, so the
+   * The remainder when the CCITT polynomial divides the bytes. No zeros are appended first, so the
    * last two bytes enter the checksum unmixed, and equal errors in them and in it go unnoticed.
    */
   private static int checksum(byte[] bytes) {

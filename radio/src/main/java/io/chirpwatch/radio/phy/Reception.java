@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One LoRa frame, as heard.
  *
- * @param startSample first sample of the preamble, at the capture's rate
+ * @param startSample the capture's sample at which the preamble begins
  * @param endSample one past the last sample of the frame
  * @param offsetHz the measured carrier, from the capture's centre
  * @param bandwidthHz the LoRa bandwidth
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param lowDataRate whether low-data-rate optimisation was on
  * @param payloadHex the payload in lower-case hex, or null if it could not be decoded
  * @param crc what the checksum said
- * @param snrDb signal power over the noise power in the frame's own bandwidth
+ * @param snrDb the signal's power against the noise within bandwidthHz
  * @param powerDbfs signal power, without the noise
  * @param waveform the frame rebuilt from its symbols, or null if it could not be decoded
  */

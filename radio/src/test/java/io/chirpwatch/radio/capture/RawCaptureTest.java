@@ -130,7 +130,7 @@ class RawCaptureTest {
       assertThat(reader.read(sample, 100)).containsExactly(1, 2, 3, 4);
       assertThat(reader.read(sample + 2, 100)).isEmpty();
     }
-    assertThat(capture.timeOf(sample)).isEqualTo(Instant.ofEpochSecond(3000));
+    assertThat(capture.sampleCount()).isEqualTo(sample + 2);
   }
 
   private Path file(String name, int bytes) throws IOException {

@@ -87,7 +87,8 @@ final class Bench {
       phase[i] = (float) (random.nextGaussian() * Math.pow(10, dbc / 20) / Math.sqrt(bins));
       unused[i] = (float) (random.nextGaussian() * Math.pow(10, dbc / 20) / Math.sqrt(bins));
     }
-    Fft.ofSize(LENGTH).inverse(phase, unused);
+    // With I and Q exchanged, this is the inverse.
+    Fft.ofSize(LENGTH).forward(unused, phase);
     for (int i = START; i <= end; i++) {
       double turned = re[i] * Math.cos(phase[i]) - im[i] * Math.sin(phase[i]);
       im[i] = (float) (re[i] * Math.sin(phase[i]) + im[i] * Math.cos(phase[i]));

@@ -48,16 +48,6 @@ class KernelsTest {
     }
   }
 
-  @Test
-  void inverseOfOneBinIsATonePositiveInFrequency() {
-    float[] re = new float[64];
-    float[] im = new float[64];
-    re[1] = 1;
-    Fft.ofSize(64).inverse(re, im);
-    assertThat(re[0]).isCloseTo(1, within(1e-6f));
-    assertThat(im[16]).isCloseTo(1, within(1e-6f));
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {1, 15, 16, 100, 1024})
   void productsAndSumsMatch(int count) {
