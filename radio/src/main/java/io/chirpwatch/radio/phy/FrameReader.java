@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Runs tasks. What each finds depends only on the raw samples and on the frames already decoded.
  */
 final class FrameReader {
+  private static final double CLEARLY_STRONGER = 1.3;
+  private static final int MAX_RETUNES = 2;
+
   private final Samples samples;
   private final Ledger ledger;
   private final Consumer<Task> next;
@@ -35,29 +38,39 @@ final class FrameReader {
 
   void run(Task task) {
     if (task instanceof Task.Synchronize synchronize) {
-      synchronize(synchronize.candidate());
+      synchronize(synchronize.candidate(), synchronize.retunes());
     } else if (task instanceof Task.ReadHeader readHeader) {
-      readHeader(readHeader.guesses());
+      readHeader(readHeader.guesses(), readHeader.retunes());
     } else if (task instanceof Task.ReadBody readBody) {
       readBody(readBody.sync(), readBody.header(), readBody.patch());
     }
   }
 
-  private void synchronize(Candidate candidate) {
+  private void synchronize(Candidate candidate, int retunes) {
     Baseband baseband = tune(candidate.modulation(), Synchronizer.patch(candidate), List.of());
     List<Sync> guesses = new Synchronizer(candidate, baseband).guesses();
     if (!guesses.isEmpty()) {
-      next.accept(new Task.ReadHeader(guesses));
+      next.accept(new Task.ReadHeader(guesses, retunes));
     }
   }
 
-  private void readHeader(List<Sync> guesses) {
+  private void readHeader(List<Sync> guesses, int retunes) {
     List<Opened> opened = new ArrayList<>();
     for (Sync sync : guesses) {
       open(sync, sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS)).ifPresent(opened::add);
     }
-    // A carrier that is half a bandwidth off still reads, at half the amplitude.
+
     opened.sort(Comparator.comparingDouble((Opened each) -> each.opening().strength()).reversed());
+    if (opened.isEmpty()) {
+      return;
+    }
+    Optional<Sync> real = strongerAlias(opened.get(0));
+    if (real.isPresent()) {
+      if (retunes < MAX_RETUNES) {
+        next.accept(new Task.Synchronize(real.get().asCandidate(), retunes + 1));
+      }
+      return;
+    }
     for (Opened frame : opened) {
       Optional<Header> header = new FrameDecoder(frame.reader(), frame.opening()).readHeader();
       if (header.isPresent()) {
@@ -65,9 +78,22 @@ final class FrameReader {
         return;
       }
     }
-    if (!opened.isEmpty()) {
-      record(opened.get(0).badHeader());
+    record(opened.get(0).badHeader());
+  }
+
+  /**
+   * A frame that is half a bandwidth away still opens, and may even give a header, but more weakly.
+   */
+  private Optional<Sync> strongerAlias(Opened frame) {
+    for (int side = -1; side <= 1; side += 2) {
+      Sync alias = frame.reader().sync().alias(side);
+      SymbolReader reader =
+          new SymbolReader(alias, tune(alias.modulation(), alias.patch(0), List.of()));
+      if (Opening.isStrongerThan(reader, CLEARLY_STRONGER * frame.opening().amplitude())) {
+        return Optional.of(alias);
+      }
     }
+    return Optional.empty();
   }
 
   private Optional<Opened> open(Sync sync, Patch patch) {
@@ -104,7 +130,7 @@ final class FrameReader {
 
   private void record(Outcome outcome) {
     for (Sync retry : ledger.add(outcome)) {
-      next.accept(new Task.ReadHeader(List.of(retry)));
+      next.accept(new Task.ReadHeader(List.of(retry), MAX_RETUNES));
     }
   }
 

@@ -92,6 +92,24 @@ record Opening(
         : Optional.empty();
   }
 
+  /** Whether the preamble's last symbols all exceed an amplitude, though the sync be a chip off. */
+  static boolean isStrongerThan(SymbolReader reader, double amplitude) {
+    int m = reader.sync().modulation().m();
+    Tracker tracker = reader.newTracker();
+    for (int i = 0; i < SURE_SYMBOLS - 2; i++) {
+      reader.load(Slot.opening(m, PREAMBLE_END - i), tracker);
+      double power = 0;
+      for (int bin = -1; bin <= 1; bin++) {
+        SymbolReader.Match match = reader.match(bin);
+        power += square(match.amplitude()) - match.noise();
+      }
+      if (!(power > square(amplitude))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Each symbol is 8 times a nibble, which some chips take as signed. */
   int syncWord() {
     return ((firstSyncSymbol + 4) / 8 & 15) << 4 | ((secondSyncSymbol + 4) / 8 & 15);

@@ -49,7 +49,7 @@ public final class Receiver {
     this.neededFrom = samples.start();
     this.overhang = Tuner.overhang(slowest(rateHz, channels));
     this.scanner =
-        new Scanner(samples, channels, candidate -> schedule(new Task.Synchronize(candidate)));
+        new Scanner(samples, channels, candidate -> schedule(new Task.Synchronize(candidate, 0)));
     this.ledger = new Ledger(contextSamples(rateHz) + overhang, reachSamples(rateHz, channels));
     this.reader = new FrameReader(samples, ledger, this::schedule);
   }

@@ -42,6 +42,27 @@ record Sync(
         && other.delimiter - other.modulation.samples(SHADOW_SYMBOLS) < delimiter;
   }
 
+  /**
+   * The guess half a bandwidth above (1) or below (-1) this one, and half a symbol earlier. Its
+   * preamble dechirps alike; only the amplitude that comes through the filter tells which is the
+   * frame.
+   */
+  Sync alias(int side) {
+    double time = fraction - modulation.m() * modulation.samplesPerChip() / 2;
+    double whole = Math.floor(time);
+    return new Sync(
+        modulation,
+        earliest,
+        delimiter + (long) whole,
+        time - whole,
+        offsetHz + side * modulation.bandwidthHz() / 2);
+  }
+
+  /** The candidate that a channel at this carrier would have given. */
+  Candidate asCandidate() {
+    return new Candidate(modulation, offsetHz, earliest, delimiter - modulation.samples(1));
+  }
+
   /** Where a sensor's IQ imbalance puts this frame's image. */
   Sync mirrored() {
     Modulation conjugate =

@@ -7,8 +7,12 @@ sealed interface Task {
   /** All the air that this step, or a later one of the same frame, reads so far as is known. */
   Patch patch();
 
-  /** Find the timing and carrier of a candidate. */
-  record Synchronize(Candidate candidate) implements Task {
+  /**
+   * Find the timing and carrier of a candidate.
+   *
+   * @param retunes how often the frame has been followed to another frequency so far
+   */
+  record Synchronize(Candidate candidate, int retunes) implements Task {
     @Override
     public Patch patch() {
       Patch search = Synchronizer.patch(candidate);
@@ -19,8 +23,8 @@ sealed interface Task {
     }
   }
 
-  /** Read the header under the first guess that has one. */
-  record ReadHeader(List<Sync> guesses) implements Task {
+  /** Read the header under the strongest guess that has one. */
+  record ReadHeader(List<Sync> guesses, int retunes) implements Task {
     @Override
     public Patch patch() {
       return guesses.stream()

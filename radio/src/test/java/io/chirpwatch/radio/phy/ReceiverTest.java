@@ -217,6 +217,28 @@ class ReceiverTest {
     assertThat(air.receive(channels(0))).extracting(Reception::payloadHex).isEqualTo(sent);
   }
 
+  @ParameterizedTest
+  @CsvSource({"40000, false", "-48000, false", "62000, true", "-75000, true", "90000, false"})
+  void aFrameFarOffItsChannelGetsItsOwnCarrier(double carrierHz, boolean inverted) {
+    Air air = new Air(19, 1e6, 0, 1.3);
+    List<String> sent = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      sent.add(air.send(sf(7 + i % 2).inverted(inverted), 16, 0.05 + 0.1503 * i, carrierHz, 15));
+    }
+    List<Reception> heard = air.receive(channels(0));
+    assertThat(heard).extracting(Reception::payloadHex).isEqualTo(sent);
+    assertThat(heard).allMatch(frame -> Math.abs(frame.offsetHz() - carrierHz) < 50);
+  }
+
+  @Test
+  void zerosBeforeAFrameAreNotItsNoise() {
+    Air air = new Air(20, RATE_HZ, 0, 0.3);
+    air.send(sf(7), 16, 0.1, 0, 10);
+    Arrays.fill(air.samples.re(), 0, 50_000, 0);
+    Arrays.fill(air.samples.im(), 0, 50_000, 0);
+    assertThat(air.receive(channels(0)).get(0).snrDb()).isCloseTo(10, within(0.7));
+  }
+
   @Test
   void aDcSpikeDoesNotDeafenIt() {
     Air air = new Air(8, RATE_HZ, 0, 0.3);
