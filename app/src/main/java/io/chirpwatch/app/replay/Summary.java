@@ -4,6 +4,7 @@ import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.replay.Inputs.Input;
 import io.chirpwatch.jobs.ReplayJob;
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.capture.Captures;
 import io.chirpwatch.radio.capture.Hertz;
 import io.chirpwatch.radio.compliance.Rules;
 import io.chirpwatch.schemas.Alert;
@@ -110,7 +111,10 @@ final class Summary {
     Map<String, List<String>> sensors = new LinkedHashMap<>();
     for (Capture capture : inputs.captures()) {
       Stream.concat(
-              capture.assumptions().stream().map(Summary::sentence),
+              // The plan says what follows from an unknown centre.
+              capture.assumptions().stream()
+                  .filter(text -> !text.equals(Captures.UNKNOWN_CENTER))
+                  .map(Summary::sentence),
               Rules.builtIn()
                   .plan(region, capture.centerHz(), capture.rateHz())
                   .assumptions()

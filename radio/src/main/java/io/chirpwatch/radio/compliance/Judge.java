@@ -53,6 +53,7 @@ public final class Judge {
       return unmeasured(
           "The frame is too weak to judge: its SNR is under " + snr + " dB.", placement, misplaced);
     }
+
     Segments segments = new Segments(frame, waveform, samples, welchFor(samples.rateHz()));
     if (segments.inside().length < Segments.FEWEST
         || frame.startSample() < samples.start() - segments.size() / 8
@@ -64,11 +65,14 @@ public final class Judge {
       return unmeasured("The frame's power is outside the measurable range.", placement, misplaced);
     }
     Judgement judgement = measured(spectrum, new Attribution(spectrum, segments), placement);
-    return judgement.findings().isEmpty()
-        ? judgement
-        : Overload.ofDistortion(frame, waveform, samples, thresholds)
-            .map(Judge::overloaded)
-            .orElse(judgement);
+    // Mild distortion, as from coarse rounding, matters only where it could be taken for a fault.
+    double limitDbc =
+        judgement.findings().isEmpty()
+            ? thresholds.grossDistortionDbc()
+            : thresholds.distortionDbc();
+    return Overload.ofDistortion(frame, waveform, samples, limitDbc)
+        .map(Judge::overloaded)
+        .orElse(judgement);
   }
 
   /** The finding that the sensor clipped in this window, if it did. */

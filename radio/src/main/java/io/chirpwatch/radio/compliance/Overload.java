@@ -46,7 +46,7 @@ final class Overload {
    * centre. A transmitter does not know where that is.
    */
   static Optional<Finding> ofDistortion(
-      Reception frame, Waveform waveform, Samples samples, Thresholds thresholds) {
+      Reception frame, Waveform waveform, Samples samples, double limitDbc) {
     float[] re = new float[BLOCK];
     float[] im = new float[BLOCK];
     float[] idealRe = new float[BLOCK];
@@ -77,12 +77,12 @@ final class Overload {
     }
     double harmonicEnergy = (matchRe * matchRe + matchIm * matchIm) / cubeEnergy;
     double dbc = Decibels.of(harmonicEnergy / idealEnergy);
-    if (!(dbc > thresholds.distortionDbc() && harmonicEnergy > CHANCE_SHARE * residualEnergy)) {
+    if (!(dbc > limitDbc && harmonicEnergy > CHANCE_SHARE * residualEnergy)) {
       return Optional.empty();
     }
     String what = "The sensor adds a third harmonic at " + Text.tenths(dbc) + " dBc";
     String assumption = "A harmonic mirrored about the sensor's centre is the sensor's own.";
-    return finding(dbc, thresholds.distortionDbc(), "dBc", assumption, what);
+    return finding(dbc, limitDbc, "dBc", assumption, what);
   }
 
   private static Optional<Finding> finding(

@@ -67,6 +67,7 @@ final class RulesReader {
         fields.number("sensor_tolerance_ppm", 0, 1000),
         fields.number("clipped_fraction", 0, 1),
         fields.number("distortion_dbc", -100, 0),
+        fields.number("gross_distortion_dbc", -100, 0),
         fields.number("weakest_snr_db", -50, 100),
         fields.number("judged_fraction", 0, 1),
         fields.number("spur_dbc", -100, 0),

@@ -5,7 +5,8 @@ package io.chirpwatch.radio.compliance;
  *
  * @param sensorTolerancePpm how far a sensor's tuning may be off
  * @param clippedFraction the share of clipped samples above which a sensor is overloaded
- * @param distortionDbc the third harmonic above which it is overloaded too
+ * @param distortionDbc the third harmonic above which a fail is put down to the sensor
+ * @param grossDistortionDbc the third harmonic above which it is overloaded in any case
  * @param weakestSnrDb frames below this are not worth measuring
  * @param judgedFraction the share of a mask in view that must be judged for a pass
  * @param spurDbc the strongest tone allowed more than a bandwidth from the carrier
@@ -16,6 +17,7 @@ record Thresholds(
     double sensorTolerancePpm,
     double clippedFraction,
     double distortionDbc,
+    double grossDistortionDbc,
     double weakestSnrDb,
     double judgedFraction,
     double spurDbc,

@@ -69,6 +69,20 @@ class JudgeOnAirTest {
         .containsExactly(Rule.OVERLOAD);
   }
 
+  @Test
+  void aTwelveBitRadioClipsFarBelowFullScale() throws IOException {
+    Samples recorded = read("clipped-sf11.cs8", 2e6);
+    SampleArray quiet = new SampleArray(2e6, 0, (int) recorded.end());
+    recorded.read(0, quiet.re().length, quiet.re(), quiet.im());
+    for (int i = 0; i < quiet.re().length; i++) {
+      quiet.re()[i] /= 16;
+      quiet.im()[i] /= 16;
+    }
+    assertThat(hear(quiet, null).get(0).findings())
+        .extracting(Finding::rule)
+        .containsExactly(Rule.OVERLOAD);
+  }
+
   private static List<Judgement> hear(Samples samples, Double centerHz) {
     ListeningPlan plan = Rules.builtIn().plan(null, centerHz, samples.rateHz());
     Judge judge = new Judge(plan);
