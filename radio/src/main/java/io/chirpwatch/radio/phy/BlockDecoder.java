@@ -25,11 +25,12 @@ final class BlockDecoder {
    * A valid block.
    *
    * @param likelihood the sum of its symbols' log-likelihoods
-   * @param doubtful whether that sum may mislead, because something other than noise has hit the
+   * @param seen how many of its symbols stand out each by itself
+   * @param doubtful whether the sum may mislead, because something other than noise has hit the
    *     block
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Word(int[] symbols, double likelihood, boolean doubtful) {}
+  record Word(int[] symbols, double likelihood, int seen, boolean doubtful) {}
 
   /** Four independent columns, and for every column the subset of those four whose XOR it is. */
   private static final class Basis {
@@ -125,7 +126,7 @@ final class BlockDecoder {
     }
     if (rank < MAX_WORDS
         && words.stream().noneMatch(word -> Arrays.equals(word.symbols(), symbols))) {
-      words.add(rank, new Word(symbols.clone(), likelihood, false));
+      words.add(rank, new Word(symbols.clone(), likelihood, 0, false));
       if (words.size() > MAX_WORDS) {
         words.remove(MAX_WORDS);
       }

@@ -87,12 +87,7 @@ final class Demodulator {
       }
     }
     next += symbols.length;
-    return words.stream()
-        .map(
-            word ->
-                new BlockDecoder.Word(
-                    word.symbols(), word.likelihood(), isDoubtful(code, word, snrs)))
-        .toList();
+    return words.stream().map(word -> assessed(code, word, snrs)).toList();
   }
 
   /**
@@ -100,7 +95,7 @@ final class Demodulator {
    * of a frame that is well above it; if symbols are missing there, those that were seen may be
    * another's.
    */
-  private boolean isDoubtful(BlockCode code, BlockDecoder.Word word, double[] snrs) {
+  private BlockDecoder.Word assessed(BlockCode code, BlockDecoder.Word word, double[] snrs) {
     int seen = 0;
     int visible = 0;
     for (int column = 0; column < snrs.length; column++) {
@@ -112,7 +107,9 @@ final class Demodulator {
                 : 0;
       }
     }
-    return (opening.snr() > WELL_ABOVE_NOISE ? seen : visible) <= BlockCode.DATA_COLUMNS;
+    boolean doubtful =
+        (opening.snr() > WELL_ABOVE_NOISE ? seen : visible) <= BlockCode.DATA_COLUMNS;
+    return new BlockDecoder.Word(word.symbols(), word.likelihood(), seen, doubtful);
   }
 
   private void load(int column) {

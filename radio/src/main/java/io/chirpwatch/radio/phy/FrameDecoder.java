@@ -12,6 +12,9 @@ final class FrameDecoder {
   /** In nats: how far behind the block's best word a valid header may be. */
   private static final double MAX_HEADER_DEFICIT = 5;
 
+  /** Of eight. Any four of another frame's symbols would fit. */
+  private static final int CERTAIN_HEADER_SYMBOLS = 6;
+
   private final SymbolReader reader;
   private final Opening opening;
   private final int sf;
@@ -84,9 +87,13 @@ final class FrameDecoder {
   Optional<FrameCode> likeliestCode(Header header) {
     return begin(header, Demodulator.Mode.NON_COHERENT).stream()
         .findFirst()
-        .filter(
-            attempt -> attempt.blocks().get(0).get(0).likelihood() > 2 * BlockCode.first(sf).nats())
+        .filter(attempt -> isCertain(attempt.blocks().get(0).get(0)))
         .map(Attempt::code);
+  }
+
+  private boolean isCertain(Word header) {
+    return header.seen() >= CERTAIN_HEADER_SYMBOLS
+        && header.likelihood() > 2 * BlockCode.first(sf).nats();
   }
 
   /**

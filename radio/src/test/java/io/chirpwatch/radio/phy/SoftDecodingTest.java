@@ -56,7 +56,7 @@ class SoftDecodingTest {
   @CsvSource({"1, true", "2, false"})
   void aDoubtfulBlockIsTakenOnlyWhereTheCrcGuardsIt(int block, boolean taken) {
     List<List<Word>> blocks = withRival(1, 0, 11);
-    blocks.set(block, List.of(new Word(symbols(SENT, block), 100, true)));
+    blocks.set(block, List.of(new Word(symbols(SENT, block), 100, 4, true)));
     assertThat(PayloadChooser.choose(CODE, blocks).isPresent()).isEqualTo(taken);
   }
 
@@ -68,9 +68,9 @@ class SoftDecodingTest {
     other[changedByte] ^= 0x10;
     List<List<Word>> blocks = new ArrayList<>();
     for (int i = 0; i < CODE.blocks(); i++) {
-      List<Word> words = new ArrayList<>(List.of(new Word(symbols(SENT, i), 100, false)));
+      List<Word> words = new ArrayList<>(List.of(new Word(symbols(SENT, i), 100, 5, false)));
       if (i == block) {
-        words.add(deficit < 0 ? 0 : 1, new Word(symbols(other, i), 100 - deficit, false));
+        words.add(deficit < 0 ? 0 : 1, new Word(symbols(other, i), 100 - deficit, 5, false));
       }
       blocks.add(words);
     }
