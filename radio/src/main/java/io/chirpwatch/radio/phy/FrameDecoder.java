@@ -49,6 +49,7 @@ final class FrameDecoder {
       for (Word word : words) {
         Optional<Header> header = Header.parse(code.nibbles(word.symbols()));
         if (header.isPresent()
+            && word.seen() > BlockCode.DATA_COLUMNS
             && PayloadChooser.isPresent(code, word)
             && words.get(0).likelihood() - word.likelihood() < MAX_HEADER_DEFICIT) {
           return header;
