@@ -28,6 +28,7 @@
     <avro.version>1.12.2</avro.version>
     <flink.version>2.2.1</flink.version>
     <flink-kafka.version>5.0.0-2.2</flink-kafka.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <kafka.version>4.2.0</kafka.version>
   </properties>
 
@@ -127,6 +128,16 @@
   </build>
 
   <profiles>
+    <!-- No one version of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>jdk25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <!-- The launcher's build. It has its own folder, so that unchecked classes never pass for checked. -->
     <profile>
       <id>quick</id>
@@ -182,7 +193,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
