@@ -6,12 +6,16 @@ import java.time.Instant;
 import java.util.Optional;
 
 /** The limits that a block must keep to. Each lies well beyond real use. */
-final class Admission {
-  static final int MAX_NAME_LENGTH = 256;
+public final class Admission {
+  /** The most characters in a sensor's or a stream's name. */
+  public static final int MAX_NAME_LENGTH = 256;
+
+  /** The most bytes of samples in one block. */
+  public static final int MAX_BLOCK_BYTES = 16 << 20;
+
   static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
   static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
 
-  private static final int MAX_BLOCK_BYTES = 16 << 20;
   private static final double MIN_RATE_HZ = 1e3;
   private static final double MAX_RATE_HZ = 250e6;
   private static final double MAX_CENTER_HZ = 1e12;
@@ -32,7 +36,8 @@ final class Admission {
         .or(() -> problemWithClock(block));
   }
 
-  static boolean isName(String name) {
+  /** Whether this can name a sensor or a stream. */
+  public static boolean isName(String name) {
     return !name.isBlank() && name.length() <= MAX_NAME_LENGTH;
   }
 

@@ -67,11 +67,6 @@ final class Listener {
         new SpectrumWindows(samples, SPECTRUM_BINS, windowSamples(rateHz), saved.windowCursor());
   }
 
-  /** Throws an IllegalArgumentException that lists the regions, unless this is one or null. */
-  static void checkRegion(@Nullable String region) {
-    Rules.builtIn().plan(region, null, 1);
-  }
-
   /** The length of a spectrum's window: a second. */
   static long windowSamples(double rateHz) {
     return Math.max(SPECTRUM_BINS, Math.round(rateHz));

@@ -1,6 +1,7 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.radio.compliance.Rules;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -46,7 +47,7 @@ public final class MonitorJob {
    * @throws IllegalArgumentException if there is no such region; the message lists those there are
    */
   public MonitorJob withRegion(@Nullable String region) {
-    Listener.checkRegion(region);
+    Rules.builtIn().checkRegion(region);
     return new MonitorJob(servers, name, region, kafkaProperties);
   }
 

@@ -2,6 +2,7 @@ package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.compliance.Rules;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.JsonLines;
@@ -75,7 +76,7 @@ public final class ReplayJob {
    * @throws IllegalArgumentException if there is no such region; the message lists those there are
    */
   public ReplayJob withRegion(@Nullable String region) {
-    Listener.checkRegion(region);
+    Rules.builtIn().checkRegion(region);
     return new ReplayJob(captures, region, parallelism);
   }
 

@@ -64,7 +64,8 @@ public final class Errors {
     return root.getMessage() == null ? root.toString() : root.getMessage();
   }
 
-  private static void print(PrintWriter err, String message) {
+  /** Prints one line under the program's name. */
+  public static void print(PrintWriter err, String message) {
     err.println("chirpwatch: " + Terminal.text(message));
     err.flush();
   }

@@ -1,6 +1,7 @@
 package io.chirpwatch.app.kafka;
 
 import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.jobs.Admission;
 import io.chirpwatch.schemas.Topics;
 import java.time.Duration;
 import java.util.List;
@@ -19,11 +20,9 @@ import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates and finds Chirpwatch's topics. Whatever goes wrong is a {@link CommandException}. */
 public final class TopicAdmin implements AutoCloseable {
-  /** The most bytes of samples that the monitor takes in one block. */
-  public static final int MAX_BLOCK_BYTES = 16 << 20;
 
   /** The largest block, with room for its other fields. */
-  public static final int MAX_RECORD_BYTES = MAX_BLOCK_BYTES + (1 << 20);
+  public static final int MAX_RECORD_BYTES = Admission.MAX_BLOCK_BYTES + (1 << 20);
 
   private static final int IQ_PARTITIONS = 4;
   private static final Duration IQ_AGE = Duration.ofDays(1);

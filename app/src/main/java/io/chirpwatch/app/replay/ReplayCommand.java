@@ -2,8 +2,8 @@ package io.chirpwatch.app.replay;
 
 import io.chirpwatch.app.cli.CaptureMixin;
 import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.Logs;
-import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.jobs.ReplayJob;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
@@ -61,7 +61,7 @@ public final class ReplayCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
     Inputs inputs = Inputs.open(paths, captureOptions);
-    inputs.refusals().forEach(refusal -> warn(err, refusal));
+    inputs.refusals().forEach(refusal -> Errors.print(err, refusal));
     if (inputs.all().isEmpty()) {
       return ExitCode.USAGE;
     }
@@ -74,13 +74,13 @@ public final class ReplayCommand implements Callable<Integer> {
     Summary summary = new Summary(inputs, region);
     try (OutputFolder output = OutputFolder.claim(folder);
         Progress progress = new Progress(err, Progress.stderrIsTerminal(), inputs.seconds())) {
-      inputs.warnings().forEach(warning -> warn(err, "warning: " + warning));
+      inputs.warnings().forEach(warning -> Errors.print(err, "warning: " + warning));
       Logs.toFile(output.log());
       job.run(output.staging(), observer(progress, summary));
       output.commit();
     }
     summary.print(spec.commandLine().getOut(), folder);
-    summary.failures().forEach(failure -> warn(err, failure));
+    summary.failures().forEach(failure -> Errors.print(err, failure));
     if (!summary.failures().isEmpty()) {
       return ExitCode.SOFTWARE;
     }
@@ -104,9 +104,5 @@ public final class ReplayCommand implements Callable<Integer> {
         summary.count(alert);
       }
     };
-  }
-
-  private static void warn(PrintWriter err, String message) {
-    err.println("chirpwatch: " + Terminal.text(message));
   }
 }

@@ -5,6 +5,7 @@ import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.app.kafka.TopicAdmin;
+import io.chirpwatch.jobs.Admission;
 import io.chirpwatch.schemas.Codec;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Topics;
@@ -50,7 +51,7 @@ public final class Sensor implements AutoCloseable {
     settings.put(ProducerConfig.ACKS_CONFIG, "all");
     settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
     settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, TopicAdmin.MAX_RECORD_BYTES);
-    settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 4L * TopicAdmin.MAX_BLOCK_BYTES);
+    settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 4L * Admission.MAX_BLOCK_BYTES);
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 768 << 10); // Under a broker's default limit.
     settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MS);
     settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, DELIVERY_MS);

@@ -5,7 +5,7 @@ import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.kafka.BrokerMixin;
-import io.chirpwatch.app.kafka.TopicAdmin;
+import io.chirpwatch.jobs.Admission;
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.CaptureOptions;
 import io.chirpwatch.radio.capture.Captures;
@@ -37,7 +37,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class SensorCommand implements Callable<Integer> {
-  private static final int MAX_NAME_LENGTH = 256;
 
   @Spec private CommandSpec spec;
 
@@ -140,11 +139,13 @@ public final class SensorCommand implements Callable<Integer> {
   }
 
   private long publish(String name, SampleSource samples) throws IOException, InterruptedException {
-    if (name.isBlank() || name.length() > MAX_NAME_LENGTH) {
+    if (!Admission.isName(name)) {
       throw CommandException.usage(
-          "a sensor's name has 1 to " + MAX_NAME_LENGTH + " characters; give another with --id");
+          "a sensor's name has 1 to "
+              + Admission.MAX_NAME_LENGTH
+              + " characters; give another with --id");
     }
-    int most = TopicAdmin.MAX_BLOCK_BYTES / samples.tuning().format().bytesPerSample();
+    int most = Admission.MAX_BLOCK_BYTES / samples.tuning().format().bytesPerSample();
     if (blockSamples < 1 || blockSamples > most) {
       throw CommandException.usage(
           "--block-size is " + blockSamples + "; give 1 to " + most + " samples");

@@ -88,8 +88,7 @@ public final class ServeCommand implements Callable<Integer> {
     Loopback.check(port, "--port");
     Loopback.check(kafkaPort, "--kafka-port");
     try {
-      // Any tuning will do: only the region's name can be wrong.
-      Rules.builtIn().plan(region, null, 1e6);
+      Rules.builtIn().checkRegion(region);
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(String.valueOf(e.getMessage()));
     }

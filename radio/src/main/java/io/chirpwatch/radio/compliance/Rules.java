@@ -54,6 +54,17 @@ public final class Rules {
     return new ListeningPlan(this, regionName == null ? null : named(regionName), centerHz, rateHz);
   }
 
+  /**
+   * Checks a region's name as {@link #plan} does. Null passes.
+   *
+   * @throws IllegalArgumentException if there is no such region; the message lists those there are
+   */
+  public void checkRegion(@Nullable String regionName) {
+    if (regionName != null) {
+      named(regionName);
+    }
+  }
+
   Thresholds thresholds() {
     return thresholds;
   }
