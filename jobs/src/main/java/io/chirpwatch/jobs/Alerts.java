@@ -10,7 +10,6 @@ import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Severity;
 import java.time.Instant;
-import java.util.List;
 import java.util.Locale;
 
 /** Makes every kind of alert. */
@@ -85,10 +84,10 @@ final class Alerts {
               curves.firstOffsetHz(),
               curves.stepHz(),
               curves.unit(),
-              rounded(curves.measured()),
-              rounded(curves.ideal()),
-              rounded(curves.noise()),
-              rounded(curves.limit())));
+              curves.measured(),
+              curves.ideal(),
+              curves.noise(),
+              curves.limit()));
     }
     return alert;
   }
@@ -100,9 +99,5 @@ final class Alerts {
         .setSeverity(Severity.WARNING)
         .setSensor(sensor)
         .setTime(time);
-  }
-
-  private static List<Float> rounded(List<Float> levelsDb) {
-    return levelsDb.stream().map(level -> (float) Measurements.hundredths(level)).toList();
   }
 }

@@ -78,7 +78,7 @@ final class Measurements {
         .build();
   }
 
-  static double hundredths(double value) {
+  private static double hundredths(double value) {
     return Math.rint(value * 100) / 100;
   }
 

@@ -44,7 +44,7 @@ record Split(String key, Capture capture, long from, long to, long reach) implem
     return splits;
   }
 
-  /** The frames and spectra that it reports. A file's first frame may start before sample 0. */
+  /** The frames and spectra that it reports. The first and last splits are open-ended. */
   Span span() {
     return new Span(
         from == 0 ? Long.MIN_VALUE : from, to == capture.sampleCount() ? Long.MAX_VALUE : to);

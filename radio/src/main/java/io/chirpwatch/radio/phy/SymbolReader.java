@@ -30,6 +30,10 @@ final class SymbolReader {
   private Slot slot;
   private double chipPower;
 
+  // The mean of the chips that match last stripped.
+  private double sumRe;
+  private double sumIm;
+
   /**
    * How a symbol matched.
    *
@@ -138,8 +142,8 @@ final class SymbolReader {
   Match match(int value) {
     int symbol = (value + slot.shift()) & (m - 1);
     table.strip(slot.down(), symbol, chipsRe, chipsIm, re, im);
-    double sumRe = mean(re, table.ones, 0);
-    double sumIm = mean(im, table.ones, 0);
+    sumRe = mean(re, table.ones, 0);
+    sumIm = mean(im, table.ones, 0);
     double amplitude = Math.sqrt(square(sumRe) + square(sumIm));
     double turns =
         Math.atan2(sumIm, sumRe) / (2 * Math.PI)
@@ -190,8 +194,6 @@ final class SymbolReader {
 
   /** The mean of the stripped chips' phase in turns, weighted by the sweep from a chip on. */
   private double tilt(int fromChip) {
-    double sumRe = mean(re, table.ones, 0);
-    double sumIm = mean(im, table.ones, 0);
     double cross =
         mean(im, table.sweep, fromChip) * sumRe - mean(re, table.sweep, fromChip) * sumIm;
     return cross / (square(sumRe) + square(sumIm)) / (2 * Math.PI);

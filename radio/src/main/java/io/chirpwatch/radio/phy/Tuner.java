@@ -53,7 +53,7 @@ final class Tuner {
     return fftSize(MIN_CHIPS_A_BLOCK * modulation.samplesPerChip());
   }
 
-  /** A stretch, less some frames. Nothing is read until it is used. */
+  /** A stretch, less some frames. Its blocks are computed only when read. */
   Baseband tune(Patch patch, boolean inverted, List<ChirpTrain> unwanted) {
     Channelizer.Tap tap =
         channelizer.tap(patch.offsetHz(), PASS * bandwidthHz, STOP * bandwidthHz, decimation);
