@@ -1,5 +1,6 @@
 package io.chirpwatch.app;
 
+import io.chirpwatch.app.bench.BenchCommand;
 import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.StandardStreams;
 import io.chirpwatch.app.demo.DemoCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       SensorCommand.class,
       TailCommand.class,
       TheoryCommand.class,
+      BenchCommand.class,
     })
 public final class Main {
   @Option(

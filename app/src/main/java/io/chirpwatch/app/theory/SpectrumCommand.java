@@ -1,7 +1,8 @@
 package io.chirpwatch.app.theory;
 
 import io.chirpwatch.app.cli.CommandException;
-import io.chirpwatch.app.theory.Listing.Column;
+import io.chirpwatch.app.cli.Listing;
+import io.chirpwatch.app.cli.Listing.Column;
 import io.chirpwatch.radio.theory.Spectrum;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -1,6 +1,7 @@
 package io.chirpwatch.app.theory;
 
-import io.chirpwatch.app.theory.Listing.Column;
+import io.chirpwatch.app.cli.Listing;
+import io.chirpwatch.app.cli.Listing.Column;
 import io.chirpwatch.radio.theory.Modulation;
 import io.chirpwatch.radio.theory.Spectrum;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.chirpwatch.app.theory;
+package io.chirpwatch.app.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,16 +10,19 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Prints rows of numbers as a table or as JSON lines, and brings the option that chooses. */
-final class Listing {
-  /** One figure of a row, with its JSON field, and its heading and format in a table. */
-  record Column<T>(
-      String field, String heading, String format, Function<T, @Nullable Number> value) {
+/** Prints rows as a table or as JSON lines, and brings the option that chooses. */
+public final class Listing {
+  /**
+   * One number, boolean or text of a row, with its JSON field, and its heading and format in a
+   * table.
+   */
+  public record Column<T>(
+      String field, String heading, String format, Function<T, @Nullable Object> value) {
     private static final int LEAST_WIDTH = 9;
 
     String cell(T row) {
-      Number number = value.apply(row);
-      return pad(number == null ? "-" : String.format(Locale.ROOT, format, number));
+      Object cell = value.apply(row);
+      return pad(cell == null ? "-" : String.format(Locale.ROOT, format, cell));
     }
 
     String pad(String text) {
@@ -31,7 +34,13 @@ final class Listing {
   @Option(names = "--json", description = "Print a JSON object a line instead of a table.")
   boolean json;
 
-  <T> void print(PrintWriter out, List<Column<T>> columns, List<T> rows) {
+  /** Whether the output is JSON lines, among which no other text belongs. */
+  public boolean isJson() {
+    return json;
+  }
+
+  /** Prints the rows. A null value is a dash in a table. */
+  public <T> void print(PrintWriter out, List<Column<T>> columns, List<T> rows) {
     if (!json) {
       out.println(line(columns, column -> column.pad(column.heading())));
     }

@@ -1,0 +1,13 @@
+package io.chirpwatch.app.bench;
+
+import picocli.CommandLine.Command;
+
+/** {@code chirpwatch bench}: the measurements behind the figures in the docs. */
+@Command(
+    name = "bench",
+    description = "Measure Chirpwatch on simulated signals.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      SensitivityCommand.class,
+    })
+public final class BenchCommand {}
