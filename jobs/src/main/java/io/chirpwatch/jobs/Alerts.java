@@ -23,6 +23,7 @@ final class Alerts {
     return describe(finding, frame.getSensor(), frame.getTime(), frame.getId())
         .setFrameId(frame.getId())
         .setDevice(frame.getDevice())
+        .setPowerDbm(frame.getPowerDbm())
         .build();
   }
 
@@ -58,6 +59,7 @@ final class Alerts {
         .setMeasured((double) count)
         .setLimit(0)
         .setUnit("records")
+        .setCount(count)
         .setMessage(
             subject + " is unusable: " + latest.reason() + ". Check the program that wrote it.")
         .build();

@@ -57,6 +57,8 @@ final class Measurements {
         .setSpectrumDistanceDb(hundredthsOrNull(judgement.spectrumDistanceDb()))
         .setMaskMarginDb(hundredthsOrNull(judgement.maskMarginDb()))
         .setRegion(region)
+        .setPreambleSymbols(heard.preambleSymbols())
+        .setLowDataRate(heard.lowDataRate())
         .build();
   }
 

@@ -16,7 +16,9 @@ class JsonLinesTest {
             "payload":"6868","crc":"ok","snr_db":12.5,"power_dbfs":-20.25,"power_dbm":null,\
             "device":null,"verdicts":{"mask":"pass","shape":"fail","band":"inconclusive"},\
             "reasons":{"band":"no region"},"occupied_bandwidth_hz":null,\
-            "spectrum_distance_db":null,"mask_margin_db":null,"region":null}""");
+            "spectrum_distance_db":null,"mask_margin_db":null,"region":null,\
+            "preamble_symbols":null,"low_data_rate":null,"implicit_header":false,\
+            "rejection":null}""");
   }
 
   @Test
