@@ -1,6 +1,7 @@
 package io.chirpwatch.radio.capture;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.chirpwatch.radio.text.EditedJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +36,13 @@ final class SigMf {
 
   /** Describes a recording. Values that the options override need not be valid. */
   static Container read(Path meta, Path data, CaptureOptions options) throws IOException {
-    return new SigMf(meta, options).describe(JsonFile.read(meta), data);
+    JsonNode root;
+    try {
+      root = EditedJson.read(meta);
+    } catch (IllegalArgumentException e) {
+      throw new CaptureException(meta, "the metadata " + e.getMessage(), e);
+    }
+    return new SigMf(meta, options).describe(root, data);
   }
 
   private Container describe(JsonNode root, Path data) throws IOException {

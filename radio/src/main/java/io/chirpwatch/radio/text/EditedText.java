@@ -1,0 +1,39 @@
+package io.chirpwatch.radio.text;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** Reads text in the encodings that editors save. */
+public final class EditedText {
+  private EditedText() {}
+
+  /**
+   * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252. Lines
+   * come out ending in LF. Without a mark, the first character must be ASCII.
+   */
+  public static String decode(byte[] bytes) {
+    return characters(bytes).replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static String characters(byte[] bytes) {
+    int head = bytes.length < 4 ? -1 : ByteBuffer.wrap(bytes).getInt();
+    if (head >>> 16 == 0) {
+      return new String(bytes, Charset.forName("UTF-32BE"));
+    } else if ((head & 0xffff) == 0) {
+      return new String(bytes, Charset.forName("UTF-32LE"));
+    } else if (head >>> 16 == 0xfeff || head >>> 24 == 0) {
+      return new String(bytes, StandardCharsets.UTF_16BE);
+    } else if (head >>> 16 == 0xfffe || (head & 0xff0000) == 0) {
+      return new String(bytes, StandardCharsets.UTF_16LE);
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return head >>> 8 == 0xefbbbf
+          ? new String(bytes, StandardCharsets.UTF_8)
+          : new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}
