@@ -4,8 +4,10 @@ import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.CaptureException;
 import io.chirpwatch.radio.capture.CaptureOptions;
 import io.chirpwatch.radio.capture.Captures;
+import io.chirpwatch.radio.capture.Position;
 import io.chirpwatch.radio.capture.SampleFormat;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -31,12 +33,29 @@ public final class CaptureMixin {
       names = "--format",
       paramLabel = "FORMAT",
       converter = FormatConverter.class,
-      description = "Sample format: cu8, cs8, cs16 or cf32. Overrides the file's.")
+      description = "Sample format: cu8, cs8, cs16, cf32 or cf64. Overrides the file's.")
   private @Nullable SampleFormat format;
+
+  @Option(names = "--swap-iq", description = "Exchange I and Q, which mirrors the spectrum.")
+  private boolean swapIq;
+
+  @Option(
+      names = "--full-scale-dbm",
+      paramLabel = "DBM",
+      converter = LevelConverter.class,
+      description = "Calibration: the power at the antenna that reads 0 dBFS.")
+  private @Nullable Double fullScaleDbm;
+
+  @Option(
+      names = "--position",
+      paramLabel = "LAT,LON[,ALT]",
+      converter = PositionConverter.class,
+      description = "Where the antenna stands, in degrees north and east, and metres.")
+  private @Nullable Position position;
 
   /** What the user gave. */
   public CaptureOptions options() {
-    return new CaptureOptions(rateHz, centerHz, format);
+    return new CaptureOptions(rateHz, centerHz, format, fullScaleDbm, position, swapIq);
   }
 
   /** Opens a capture with these options. */
@@ -44,14 +63,36 @@ public final class CaptureMixin {
     return Captures.open(path, options());
   }
 
+  private static <T> T parsed(String text, Function<String, T> parser) {
+    try {
+      return parser.apply(text);
+    } catch (IllegalArgumentException e) {
+      throw new TypeConversionException(e.getMessage());
+    }
+  }
+
   static final class FormatConverter implements ITypeConverter<SampleFormat> {
     @Override
     public SampleFormat convert(String text) {
-      try {
-        return SampleFormat.parse(text);
-      } catch (IllegalArgumentException e) {
-        throw new TypeConversionException(e.getMessage());
+      return parsed(text, SampleFormat::parse);
+    }
+  }
+
+  static final class PositionConverter implements ITypeConverter<Position> {
+    @Override
+    public Position convert(String text) {
+      return parsed(text, Position::parse);
+    }
+  }
+
+  static final class LevelConverter implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      String number = text.strip().replaceFirst("(?i) ?dBm$", "");
+      if (!number.matches("[+-]?\\d{1,3}(\\.\\d*)?")) {
+        throw new TypeConversionException("'" + text + "' is not a level; write dBm, as -12.5");
       }
+      return Double.valueOf(number);
     }
   }
 }

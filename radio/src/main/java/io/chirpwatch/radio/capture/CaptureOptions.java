@@ -2,10 +2,26 @@ package io.chirpwatch.radio.capture;
 
 import org.jspecify.annotations.Nullable;
 
-/** What the user says of a capture. Each value that is not null overrides the file's own. */
+/**
+ * What the user says of a capture. Each value that is not null overrides the file's own.
+ *
+ * @param fullScaleDbm the power at the antenna that reads 0 dBFS
+ * @param swapIq whether Q comes before I
+ */
 public record CaptureOptions(
-    @Nullable Double rateHz, @Nullable Double centerHz, @Nullable SampleFormat format) {
+    @Nullable Double rateHz,
+    @Nullable Double centerHz,
+    @Nullable SampleFormat format,
+    @Nullable Double fullScaleDbm,
+    @Nullable Position position,
+    boolean swapIq) {
 
   /** Leaves everything to the file. */
   public static final CaptureOptions NONE = new CaptureOptions(null, null, null);
+
+  /** Overrides only the rate, centre and format. */
+  public CaptureOptions(
+      @Nullable Double rateHz, @Nullable Double centerHz, @Nullable SampleFormat format) {
+    this(rateHz, centerHz, format, null, null, /* swapIq= */ false);
+  }
 }

@@ -1,8 +1,9 @@
 package io.chirpwatch.radio.capture;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import static io.chirpwatch.radio.capture.ScalarDecoder.DOUBLES;
+import static io.chirpwatch.radio.capture.ScalarDecoder.INTS;
+import static io.chirpwatch.radio.capture.ScalarDecoder.SHORTS;
+
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -16,22 +17,12 @@ public enum SampleFormat {
   /** Signed 16-bit. */
   CS16(4),
   /** 32-bit float, with full scale at 1. */
-  CF32(8);
+  CF32(8),
+  /** 64-bit float, with full scale at 1. */
+  CF64(16);
 
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle SHORTS =
-      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final int FLOAT_EXPONENT = 0x7f800000;
-  private static final float[] UNSIGNED_LEVELS = new float[256];
-  private static final float[] SIGNED_LEVELS = new float[256];
-
-  static {
-    for (int code = 0; code < 256; code++) {
-      UNSIGNED_LEVELS[code] = (code - 127.5f) / 127.5f;
-      SIGNED_LEVELS[code] = (byte) code / 128f;
-    }
-  }
+  private static final boolean VECTORS =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
 
   private final int bytesPerSample;
 
@@ -73,43 +64,21 @@ public enum SampleFormat {
    * from element {@code at} on. Full scale is 1. A value that is not finite becomes 0.
    */
   public void decode(byte[] bytes, int offset, int count, float[] re, float[] im, int at) {
-    switch (this) {
-      case CU8 -> decode8(UNSIGNED_LEVELS, bytes, offset, count, re, im, at);
-      case CS8 -> decode8(SIGNED_LEVELS, bytes, offset, count, re, im, at);
-      case CS16 -> decode16(bytes, offset, count, re, im, at);
-      case CF32 -> decode32(bytes, offset, count, re, im, at);
-    }
+    int done = VECTORS ? VectorDecoder.decodeSome(this, bytes, offset, count, re, im, at) : 0;
+    ScalarDecoder.decode(
+        this, bytes, offset + done * bytesPerSample, count - done, re, im, at + done);
   }
 
-  private static void decode8(
-      float[] levels, byte[] bytes, int offset, int count, float[] re, float[] im, int at) {
-    // Masking by the table's own length lets the compiler drop the bounds checks on it.
-    int mask = levels.length - 1;
-    for (int i = 0; i < count; i++) {
-      re[at + i] = levels[bytes[offset + 2 * i] & mask];
-      im[at + i] = levels[bytes[offset + 2 * i + 1] & mask];
+  /** Exchanges I and Q, in place, in every whole sample. That mirrors the spectrum. */
+  public void swapIq(byte[] bytes) {
+    int half = bytesPerSample / 2;
+    for (int part = 0; part < half; part++) {
+      for (int i = part; i - part + bytesPerSample <= bytes.length; i += bytesPerSample) {
+        byte first = bytes[i];
+        bytes[i] = bytes[i + half];
+        bytes[i + half] = first;
+      }
     }
-  }
-
-  private static void decode16(
-      byte[] bytes, int offset, int count, float[] re, float[] im, int at) {
-    for (int i = 0; i < count; i++) {
-      int pair = (int) INTS.get(bytes, offset + 4 * i);
-      re[at + i] = (short) pair * 0x1p-15f;
-      im[at + i] = (pair >> 16) * 0x1p-15f;
-    }
-  }
-
-  private static void decode32(
-      byte[] bytes, int offset, int count, float[] re, float[] im, int at) {
-    for (int i = 0; i < count; i++) {
-      re[at + i] = finite((int) INTS.get(bytes, offset + 8 * i));
-      im[at + i] = finite((int) INTS.get(bytes, offset + 8 * i + 4));
-    }
-  }
-
-  private static float finite(int bits) {
-    return (bits & FLOAT_EXPONENT) == FLOAT_EXPONENT ? 0 : Float.intBitsToFloat(bits);
   }
 
   /** Converts the first {@code count} samples to bytes. Integer formats clip, as a radio does. */
@@ -128,6 +97,7 @@ public enum SampleFormat {
       case CS8 -> bytes[offset] = (byte) quantize(value * 128, -128, 127);
       case CS16 -> SHORTS.set(bytes, offset, (short) quantize(value * 32768, -32768, 32767));
       case CF32 -> INTS.set(bytes, offset, Float.floatToRawIntBits(value));
+      case CF64 -> DOUBLES.set(bytes, offset, (double) value);
     }
   }
 

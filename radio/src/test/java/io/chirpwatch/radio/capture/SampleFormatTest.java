@@ -3,10 +3,13 @@ package io.chirpwatch.radio.capture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SampleFormatTest {
   @ParameterizedTest
@@ -18,6 +21,7 @@ class SampleFormatTest {
     "cs16, 00400080, 0.5, -1",
     "cs16, ffff0100, -0.000030517578, 0.000030517578",
     "cf32, 0000003f000040c0, 0.5, -3",
+    "cf64, 000000000000e03f00000000000008c0, 0.5, -3",
   })
   void bytesAreIThenQLittleEndian(String label, String hex, float i, float q) {
     SampleFormat format = SampleFormat.parse(label);
@@ -55,5 +59,36 @@ class SampleFormatTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SampleFormat.parse("cs12"))
         .withMessageContaining("cu8, cs8, cs16, cf32");
+  }
+
+  @ParameterizedTest
+  @EnumSource(SampleFormat.class)
+  void vectorsGiveTheSameBitsAsTheScalarTwin(SampleFormat format) {
+    Random random = new Random(1);
+    byte[] bytes = new byte[3 + 5000 * format.bytesPerSample()];
+    random.nextBytes(bytes); // Some are NaN.
+    for (int count : new int[] {0, 1, 15, 16, 17, 63, 5000}) {
+      float[][] fast = new float[2][count + 2];
+      float[][] twin = new float[2][count + 2];
+
+      ScalarDecoder.decode(format, bytes, 3, count, twin[0], twin[1], 1);
+
+      format.decode(bytes, 3, count, fast[0], fast[1], 1);
+      assertThat(Arrays.deepEquals(fast, twin)).isTrue();
+      VectorDecoder.decode(format, bytes, 3, count, fast[0], fast[1], 1);
+      assertThat(Arrays.deepEquals(fast, twin)).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(SampleFormat.class)
+  void swappingExchangesIAndQ(SampleFormat format) {
+    float[] first = {0.1f, -0.7f, 0.33f};
+    float[] second = {-0.9f, 0.2f, 0.01f};
+    byte[] bytes = format.encode(first, second, 3);
+
+    format.swapIq(bytes);
+
+    assertThat(bytes).isEqualTo(format.encode(second, first, 3));
   }
 }
