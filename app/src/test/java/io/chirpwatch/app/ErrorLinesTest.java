@@ -58,7 +58,16 @@ class ErrorLinesTest {
           sensor DIR/a.cu8 --rate 1M --id= KAFKA          | name               | --id
           sensor - --id x --format cu8 KAFKA              | sample rate        | --rate
           sensor - --format cu8 --rate 1M KAFKA           | no name            | --id
-          sensor rtl_tcp://NOBODY KAFKA                   | rtl_tcp            | rtl_sdr
+          sensor sdr://NOBODY KAFKA                       | sdr sources        | rtl_tcp://
+          sensor rtl_tcp://NOBODY KAFKA                   | where it is tuned  | --center
+          sensor rtl_tcp://NOBODY --center 868M KAFKA     | no name            | --id
+          sensor rtl_tcp://NOBODY --center 5G KAFKA       | cannot tune        | --center
+          sensor rtl_tcp://NOBODY/x --center 868M KAFKA   | is not             | HOST:PORT
+          sensor rtl_tcp://NOBODY --gain loud KAFKA       | loud               | auto
+          sensor rtl_tcp://NOBODY --center 868M --format cs16 KAFKA | cu8 only | --format
+          sensor rtl_tcp://NOBODY --center 868M --ppm 5000 KAFKA    | --ppm is | -1000 to 1000
+          sensor rtl_tcp://NOBODY --center 868M --id x --buffer 0 KAFKA | --buffer is 0 | 1 to
+          sensor DIR/a.cu8 --rate 1M --gain 20 KAFKA      | --gain             | rtl_tcp://
           tail packets KAFKA                              | packets            | frames, alerts
           tail frames --idle-exit -1 KAFKA                | --idle-exit        | 0 or more
           tail frames --kafka 9092                        | HOST:PORT          | localhost:9092

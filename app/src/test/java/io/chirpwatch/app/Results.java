@@ -3,6 +3,7 @@ package io.chirpwatch.app;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.chirpwatch.app.sensor.SampleSource;
+import io.chirpwatch.app.sim.SimulatedRadio;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -43,7 +44,7 @@ final class Results {
   }
 
   /** Saves a simulated radio's next seconds under a name that tells rate and centre. */
-  static Path record(Path folder, String name, SampleSource radio, double seconds)
+  static Path record(Path folder, String name, SimulatedRadio radio, double seconds)
       throws IOException {
     SampleSource.Tuning tuning = radio.tuning();
     Path file =

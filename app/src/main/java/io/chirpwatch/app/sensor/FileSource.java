@@ -2,8 +2,10 @@ package io.chirpwatch.app.sensor;
 
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.CaptureReader;
+import io.chirpwatch.schemas.IqBlock;
 import java.io.IOException;
-import java.time.Instant;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** A capture's samples, with the times that {@code replay} gives them. */
 final class FileSource implements SampleSource {
@@ -17,18 +19,13 @@ final class FileSource implements SampleSource {
   }
 
   @Override
-  public Tuning tuning() {
-    return new Tuning(capture.format(), capture.rateHz(), capture.centerHz());
-  }
-
-  @Override
-  public Instant origin() {
-    return capture.start();
-  }
-
-  @Override
-  public byte[] read(int count) throws IOException {
-    byte[] block = reader.read(next, count);
+  public @Nullable IqBlock next(int count) throws IOException {
+    if (next >= capture.sampleCount()) {
+      return null;
+    }
+    IqBlock block =
+        new Tuning(capture.format(), capture.rateHz(), capture.centerHz())
+            .block(capture.start(), next, ByteBuffer.wrap(reader.read(next, count)));
     next += count;
     return block;
   }

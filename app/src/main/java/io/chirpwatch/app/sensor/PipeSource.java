@@ -2,13 +2,14 @@ package io.chirpwatch.app.sensor;
 
 import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.radio.capture.Captures;
+import io.chirpwatch.schemas.IqBlock;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.ReadableByteChannel;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Raw samples from a pipe, timed from when the first arrives. Closing it from another thread ends
@@ -19,7 +20,7 @@ final class PipeSource implements SampleSource {
   private final Tuning tuning;
   private final Consumer<String> warnings;
   private Instant origin = Instant.EPOCH;
-  private boolean started;
+  private long next;
   private boolean ended;
 
   PipeSource(ReadableByteChannel pipe, Tuning tuning, Consumer<String> warnings) {
@@ -29,42 +30,34 @@ final class PipeSource implements SampleSource {
   }
 
   @Override
-  public Tuning tuning() {
-    return tuning;
-  }
-
-  @Override
-  public Instant origin() {
-    return origin;
-  }
-
-  @Override
-  public byte[] read(int count) throws IOException {
+  public @Nullable IqBlock next(int count) throws IOException {
     int size = tuning.format().bytesPerSample();
-    byte[] bytes = new byte[count * size];
-    ByteBuffer block = ByteBuffer.wrap(bytes);
-    boolean first = !started;
-    while (block.hasRemaining() && !ended) {
-      ended = !fill(block);
-      if (!started) {
-        started = true;
+    ByteBuffer samples = ByteBuffer.allocate(count * size);
+    while (samples.hasRemaining() && !ended) {
+      boolean first = next == 0 && samples.position() == 0;
+      ended = !fill(samples);
+      if (first) {
         origin = Instant.now();
       }
     }
-    if (first && Captures.isContainer(bytes)) {
+    if (next == 0 && Captures.isContainer(samples.array())) {
       throw CommandException.usage(
           "standard input is WAV or compressed, not raw IQ; give the WAV file, or unpack it first");
     }
-    int spare = block.position() % size;
-    if (spare > 0) {
+    if (samples.position() % size > 0) {
       warnings.accept("the last sample is cut short and is left out");
     }
-    return block.hasRemaining() ? Arrays.copyOf(bytes, block.position() - spare) : bytes;
+    int whole = samples.position() / size;
+    if (whole == 0) {
+      return null;
+    }
+    next += whole;
+    return tuning.block(origin, next - whole, samples.slice(0, whole * size));
   }
 
-  private boolean fill(ByteBuffer block) throws IOException {
+  private boolean fill(ByteBuffer samples) throws IOException {
     try {
-      return pipe.read(block) >= 0;
+      return pipe.read(samples) >= 0;
     } catch (ClosedChannelException stopped) {
       return false;
     }

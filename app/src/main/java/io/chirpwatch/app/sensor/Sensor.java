@@ -1,131 +1,111 @@
 package io.chirpwatch.app.sensor;
 
-import io.chirpwatch.app.cli.CommandException;
-import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.kafka.BrokerAddress;
-import io.chirpwatch.app.kafka.TopicAdmin;
-import io.chirpwatch.jobs.Admission;
-import io.chirpwatch.schemas.Codec;
 import io.chirpwatch.schemas.IqBlock;
-import io.chirpwatch.schemas.Topics;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.errors.RecordTooLargeException;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** Publishes one source's samples to the IQ topic, as one stream. */
+/** Publishes one source's samples to the IQ topic. */
 public final class Sensor implements AutoCloseable {
   /** Samples in a block, unless the user says otherwise. */
   public static final int DEFAULT_BLOCK_SAMPLES = 65_536;
 
-  /** How long a block may wait for a broker that has gone away. */
-  private static final int DELIVERY_MS = 60_000;
+  /** What the broker has acknowledged. */
+  public record Total(long samples, double seconds) {}
 
-  private final BrokerAddress broker;
   private final String name;
   private final SampleSource source;
-  private final String stream = UUID.randomUUID().toString();
-  private final Producer<String, byte[]> producer;
-  private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-  private long sent;
+  private final Outbox outbox;
+
+  /** The latest block of the stream that is open, and what the source calls that stream. */
+  private @Nullable IqBlock latest;
+
+  private String sourceStream = "";
 
   /** Connects to the broker, which must have the IQ topic. The source stays the caller's. */
   public Sensor(BrokerAddress broker, String name, SampleSource source)
       throws InterruptedException {
-    this.broker = broker;
+    this(broker, name, source, LoggerFactory.getLogger(Sensor.class)::warn);
+  }
+
+  Sensor(BrokerAddress broker, String name, SampleSource source, Consumer<String> warnings)
+      throws InterruptedException {
     this.name = name;
     this.source = source;
-    TopicAdmin.require(broker, Topics.IQ);
-    Map<String, Object> settings = broker.clientSettings();
-    settings.put(ProducerConfig.ACKS_CONFIG, "all");
-    settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
-    settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, TopicAdmin.MAX_RECORD_BYTES);
-    settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 4L * Admission.MAX_BLOCK_BYTES);
-    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 768 << 10); // Under a broker's default limit.
-    settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_MS);
-    settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, DELIVERY_MS);
-    producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+    this.outbox = new Outbox(broker, warnings);
   }
 
   /**
    * Sends blocks until the source ends or a stop is requested, then the end mark, and returns when
-   * the broker has acknowledged them all.
+   * the broker has acknowledged them all. If the source fails, what it gave is delivered first.
    *
    * @param realtime whether each block waits until a radio would have finished taking it
-   * @return the number of samples sent
    */
-  public long publish(int blockSamples, boolean realtime, Stop stop)
+  public Total publish(int blockSamples, boolean realtime, Stop stop)
       throws IOException, InterruptedException {
-    SampleSource.Tuning tuning = source.tuning();
     long began = System.nanoTime();
-    while (!stop.isRequested()) {
-      byte[] block = source.read(blockSamples);
-      int count = block.length / tuning.format().bytesPerSample();
-      if (count == 0) {
-        break;
-      }
+    long samples = 0;
+    double seconds = 0;
+    for (IqBlock block = next(blockSamples, stop);
+        block != null;
+        block = next(blockSamples, stop)) {
+      int count = SampleSource.count(block);
+      samples += count;
+      seconds += count / block.getRateHz();
       if (realtime) {
-        long due = began + Math.round((sent + count) * 1e9 / tuning.rateHz());
-        stop.await(Duration.ofNanos(due - System.nanoTime()));
+        stop.await(Duration.ofNanos(began + Math.round(seconds * 1e9) - System.nanoTime()));
       }
-      send(block, /* last= */ false);
-      sent += count;
+      send(block, stop);
     }
-    if (sent > 0) {
-      send(new byte[0], /* last= */ true);
-    }
-    producer.flush();
-    checkDelivery();
-    return sent;
+    finish(stop);
+    return new Total(samples, seconds);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every failure.
-  private void send(byte[] samples, boolean last) {
-    checkDelivery();
-    IqBlock block =
-        IqBlock.newBuilder()
-            .setSensor(name)
-            .setStream(stream)
-            .setFirstSample(sent)
-            .setOriginTime(source.origin())
-            .setRateHz(source.tuning().rateHz())
-            .setCenterHz(source.tuning().centerHz())
-            .setFormat(source.tuning().format().label())
-            .setSamples(ByteBuffer.wrap(samples))
-            .setEndOfStream(last)
-            .build();
-    producer.send(
-        new ProducerRecord<>(Topics.IQ, name, Codec.IQ.encode(block)),
-        (written, error) -> failure.compareAndSet(null, error));
+  private @Nullable IqBlock next(int count, Stop stop) throws IOException, InterruptedException {
+    try {
+      return stop.isRequested() && !source.isLive() ? null : source.next(count);
+    } catch (IOException | RuntimeException e) {
+      finish(stop);
+      throw e;
+    }
   }
 
-  private void checkDelivery() {
-    Exception error = failure.get();
-    if (error != null) {
-      String fix =
-          error instanceof RecordTooLargeException
-              ? "give a smaller --block-size"
-              : "check that it is running, and send again";
-      throw CommandException.failed(
-          "the broker at %s did not take every block (%s); %s"
-              .formatted(broker.servers(), Errors.rootCause(error), fix),
-          error);
+  private void send(IqBlock block, Stop stop) throws InterruptedException {
+    if (!block.getStream().equals(sourceStream)) {
+      endStream(stop);
+      sourceStream = block.getStream();
     }
+    block.setSensor(name);
+    block.setStream(latest == null ? UUID.randomUUID().toString() : latest.getStream());
+    block.setEndOfStream(false);
+    latest = block;
+    outbox.send(block, stop);
+  }
+
+  private void endStream(Stop stop) throws InterruptedException {
+    IqBlock mark = latest;
+    if (mark != null) {
+      latest = null;
+      mark.setFirstSample(mark.getFirstSample() + SampleSource.count(mark));
+      mark.setSamples(ByteBuffer.allocate(0));
+      mark.setEndOfStream(true);
+      outbox.send(mark, stop);
+    }
+  }
+
+  private void finish(Stop stop) throws InterruptedException {
+    endStream(stop);
+    outbox.flush(stop);
   }
 
   @Override
   public void close() {
-    producer.close(Duration.ZERO);
+    outbox.close();
   }
 }

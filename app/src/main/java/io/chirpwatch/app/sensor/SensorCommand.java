@@ -7,9 +7,6 @@ import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.kafka.BrokerMixin;
 import io.chirpwatch.jobs.Admission;
 import io.chirpwatch.radio.capture.Capture;
-import io.chirpwatch.radio.capture.CaptureOptions;
-import io.chirpwatch.radio.capture.Captures;
-import io.chirpwatch.radio.capture.Hertz;
 import io.chirpwatch.radio.capture.SampleFormat;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -20,7 +17,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -33,16 +31,17 @@ import picocli.CommandLine.Spec;
 /** The {@code sensor} command. */
 @Command(
     name = "sensor",
-    description = "Publish a capture, or a radio's samples on standard input, to Kafka.",
+    description = "Publish a capture, or a radio's samples, to Kafka.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class SensorCommand implements Callable<Integer> {
+  private static final Pattern SCHEME = Pattern.compile("([A-Za-z][\\w+-]+)://.*");
 
   @Spec private CommandSpec spec;
 
   @Parameters(
       paramLabel = "SOURCE",
-      description = "A SigMF, WAV or raw capture, or - for raw samples on standard input.")
+      description = "A capture, - for raw samples on standard input, or rtl_tcp://HOST:PORT.")
   private String source;
 
   @Option(
@@ -53,6 +52,7 @@ public final class SensorCommand implements Callable<Integer> {
 
   @Mixin private BrokerMixin broker;
   @Mixin private CaptureMixin captureOptions;
+  @Mixin private RadioOptions radioOptions;
 
   @Option(names = "--realtime", description = "Send at the sample rate, not as fast as possible.")
   private boolean realtime;
@@ -70,16 +70,23 @@ public final class SensorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (source.matches("[A-Za-z][\\w+]+://.*")) {
-      throw CommandException.usage(
-          source.substring(0, source.indexOf(':'))
-              + " sources are not supported; give a file, or pipe the radio in,"
-              + " as in 'rtl_sdr - | chirpwatch sensor -'");
-    }
-    if (source.equals("-")) {
-      publishStandardInput();
+    Matcher scheme = SCHEME.matcher(source);
+    if (!scheme.matches()) {
+      radioOptions.refuseTuning();
+      if (source.equals("-")) {
+        publishStandardInput();
+      } else {
+        publishFile(captureOptions.open(Path.of(source)));
+      }
+    } else if (scheme.group(1).equalsIgnoreCase(RtlTcp.SCHEME)) {
+      RtlTcp server = radioOptions.server(source, captureOptions.options(), notes::add);
+      publishRadio(
+          "rtl_tcp", SampleFormat.CU8, new RtlTcpSource(server, RtlTcpSource.PATIENCE, this::warn));
     } else {
-      publishFile(captureOptions.open(Path.of(source)));
+      throw CommandException.usage(
+          scheme.group(1)
+              + " sources are not supported; give a file or rtl_tcp://HOST:PORT, or pipe the"
+              + " radio in, as in 'rtl_sdr - | chirpwatch sensor -'");
     }
     return ExitCode.OK;
   }
@@ -88,101 +95,80 @@ public final class SensorCommand implements Callable<Integer> {
     capture.assumptions().forEach(assumption -> notes.add("assumed: " + assumption));
     capture.warnings().forEach(warning -> notes.add("warning: " + warning));
     String name = Objects.requireNonNullElse(id, capture.name());
-    try (SampleSource file = new FileSource(capture)) {
-      long sent = publish(name, file);
-      if (sent < capture.sampleCount()) {
+    check(name, capture.format());
+    try (SampleSource file = new FileSource(capture);
+        Stop stop = new Stop()) {
+      Sensor.Total sent = publish(name, file, stop);
+      if (sent.samples() < capture.sampleCount()) {
         throw CommandException.failed(
-            "stopped after " + sent + " of " + capture.sampleCount() + " samples", null);
+            "stopped after " + sent.samples() + " of " + capture.sampleCount() + " samples", null);
       }
-      summarize(name, file, sent);
+      summarize(name, sent);
     }
   }
 
   private void publishStandardInput() throws IOException, InterruptedException {
-    SampleSource.Tuning tuning = tuning(captureOptions.options());
+    SampleSource.Tuning tuning = radioOptions.pipe(captureOptions.options(), notes::add);
+    publishRadio(
+        "standard input",
+        tuning.format(),
+        new PipeSource(new FileInputStream(FileDescriptor.in).getChannel(), tuning, this::warn));
+  }
+
+  private void publishRadio(String what, SampleFormat format, SampleSource radio)
+      throws IOException, InterruptedException {
     String name = id;
     if (name == null) {
-      throw CommandException.usage("standard input has no name; give one, such as --id rooftop");
+      throw CommandException.usage(what + " has no name; give one, such as --id rooftop");
     }
-    try (FileInputStream in = new FileInputStream(FileDescriptor.in);
-        SampleSource pipe =
-            new PipeSource(in.getChannel(), tuning, warning -> say("warning: " + warning))) {
-      long sent = publish(name, pipe);
-      if (sent == 0) {
-        throw CommandException.usage("standard input gave no samples; check what feeds it");
+    check(name, format);
+    // Reading begins before the broker is found, so that the radio is not kept waiting.
+    try (Stop stop = new Stop();
+        Backlog backlog =
+            Backlog.of(radio, blockSamples, radioOptions.bufferBytes(), this::warn, stop)) {
+      Sensor.Total sent = publish(name, backlog, stop);
+      if (sent.samples() == 0) {
+        throw CommandException.usage(what + " gave no samples; check what feeds it");
       }
-      summarize(name, pipe, sent);
+      summarize(name, sent);
     }
   }
 
-  private SampleSource.Tuning tuning(CaptureOptions options) {
-    SampleFormat format = options.format();
-    Double rateHz = options.rateHz();
-    if (format == null || rateHz == null) {
-      String unknown = format != null ? "rate" : rateHz != null ? "format" : "format and rate";
-      throw CommandException.usage(
-          "standard input does not tell its sample "
-              + unknown
-              + "; give both, such as --format cu8 --rate 2M");
-    }
-    try {
-      Captures.checkTuning(rateHz, options.centerHz());
-    } catch (IllegalArgumentException e) {
-      throw CommandException.usage(String.valueOf(e.getMessage()));
-    }
-    Double centerHz = options.centerHz();
-    if (centerHz == null || centerHz == 0) {
-      notes.add("assumed: " + Captures.UNKNOWN_CENTER);
-      centerHz = null;
-    }
-    return new SampleSource.Tuning(format, rateHz, centerHz);
-  }
-
-  private long publish(String name, SampleSource samples) throws IOException, InterruptedException {
+  private void check(String name, SampleFormat format) {
     if (!Admission.isName(name)) {
       throw CommandException.usage(
           "a sensor's name has 1 to "
               + Admission.MAX_NAME_LENGTH
               + " characters; give another with --id");
     }
-    int most = Admission.MAX_BLOCK_BYTES / samples.tuning().format().bytesPerSample();
+    int most = Admission.MAX_BLOCK_BYTES / format.bytesPerSample();
     if (blockSamples < 1 || blockSamples > most) {
       throw CommandException.usage(
           "--block-size is " + blockSamples + "; give 1 to " + most + " samples");
     }
-    try (Sensor sensor = new Sensor(broker.address(), name, samples);
-        Stop stop = Stop.onSignals()) {
+  }
+
+  private Sensor.Total publish(String name, SampleSource samples, Stop stop)
+      throws IOException, InterruptedException {
+    try (Sensor sensor = new Sensor(broker.address(), name, samples, this::warn)) {
+      stop.listenForSignals();
       notes.forEach(this::say);
-      if (samples instanceof PipeSource) {
-        closeOnStop(samples, stop);
-      }
       return sensor.publish(blockSamples, realtime, stop);
     }
   }
 
-  /** Frees a read that waits on a silent pipe. */
-  private static void closeOnStop(SampleSource pipe, Stop stop) {
-    Callable<Boolean> close =
-        () -> {
-          stop.await();
-          pipe.close();
-          return true;
-        };
-    Thread closer = new Thread(new FutureTask<>(close), "close-on-stop");
-    closer.setDaemon(true);
-    closer.start();
-  }
-
-  private void summarize(String name, SampleSource samples, long sent) {
-    double rateHz = samples.tuning().rateHz();
+  private void summarize(String name, Sensor.Total sent) {
     say(
         String.format(
             Locale.ROOT,
-            "Sent %,d samples (%.2f s at %s) as sensor '%s'.",
-            sent,
-            sent / rateHz,
-            Hertz.format(rateHz),
+            "Sent %,d samples (%.2f s) as sensor '%s'.",
+            sent.samples(),
+            sent.seconds(),
             name));
+  }
+
+  private void warn(String warning) {
+    say("warning: " + warning);
   }
 
   private void say(String line) {

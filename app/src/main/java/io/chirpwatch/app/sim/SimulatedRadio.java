@@ -3,6 +3,8 @@ package io.chirpwatch.app.sim;
 import io.chirpwatch.app.sensor.SampleSource;
 import io.chirpwatch.radio.capture.SampleFormat;
 import io.chirpwatch.radio.phy.Transmitter;
+import io.chirpwatch.schemas.IqBlock;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.SplittableRandom;
 
@@ -36,17 +38,18 @@ public final class SimulatedRadio implements SampleSource {
     this.noise = new SplittableRandom(seed);
   }
 
-  @Override
+  /** How to read the samples. */
   public Tuning tuning() {
     return new Tuning(SampleFormat.CS16, RATE_HZ, CENTER_HZ);
   }
 
   @Override
-  public Instant origin() {
-    return origin;
+  public IqBlock next(int count) {
+    long first = next;
+    return tuning().block(origin, first, ByteBuffer.wrap(read(count)));
   }
 
-  @Override
+  /** The next samples, raw. */
   public byte[] read(int count) {
     float[] re = new float[count];
     float[] im = new float[count];
