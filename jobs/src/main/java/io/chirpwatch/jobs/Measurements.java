@@ -1,8 +1,8 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.radio.compliance.Judgement;
-import io.chirpwatch.radio.compliance.LoRaWanHeader;
 import io.chirpwatch.radio.compliance.Ruling;
+import io.chirpwatch.radio.compliance.Sender;
 import io.chirpwatch.radio.dsp.SpectrumWindow;
 import io.chirpwatch.radio.phy.Reception;
 import io.chirpwatch.schemas.CrcStatus;
@@ -48,7 +48,7 @@ final class Measurements {
         .setSnrDb(hundredths(heard.snrDb()))
         .setPowerDbfs(hundredths(heard.powerDbfs()))
         .setPowerDbm(fullScaleDbm == null ? null : hundredths(heard.powerDbfs() + fullScaleDbm))
-        .setDevice(LoRaWanHeader.of(heard).map(LoRaWanHeader::devAddr).orElse(null))
+        .setDevice(Sender.of(heard).devAddr())
         .setVerdicts(
             new Verdicts(
                 verdict(judgement.mask()), verdict(judgement.shape()), verdict(judgement.band())))

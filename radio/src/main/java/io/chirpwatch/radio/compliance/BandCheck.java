@@ -25,17 +25,18 @@ final class BandCheck {
   }
 
   /** The fail of a frame whose sweep alone is out of band, which shows at any SNR. */
-  static Outcome misplaced(Placement placement) {
+  static Outcome misplaced(Placement placement, int sf) {
     return fail(
         placement,
         placement.tighterSide(),
-        placement.idealHalfWidthHz(),
+        placement.idealHalfWidthHz(sf),
         "Find the transmitter, and check its channel settings and crystal.");
   }
 
   Outcome judge(Placement placement) {
-    if (placement.isOutOfBand()) {
-      return misplaced(placement);
+    int sf = spectrum.frame().sf();
+    if (placement.isOutOfBand(sf)) {
+      return misplaced(placement, sf);
     }
     String subBand = placement.subBand().describe();
     Outcome outcome = Outcome.pass("The 99% bandwidth lies within " + subBand + ".");
@@ -52,7 +53,7 @@ final class BandCheck {
             "Find the transmitter, and check its spectrum on an analyser.");
       }
       Span near = beyond(side, placement.roomHz(side));
-      if (placement.idealHalfWidthHz() > placement.roomHz(side) || spectrum.ideal(near) > TAIL) {
+      if (placement.idealHalfWidthHz(sf) > placement.roomHz(side) || spectrum.ideal(near) > TAIL) {
         outcome =
             Outcome.inconclusive(
                 "The frame passes the edge of " + subBand + " by less than the sensor may be off.");

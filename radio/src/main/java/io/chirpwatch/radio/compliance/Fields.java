@@ -55,9 +55,28 @@ final class Fields {
     return value.asText().strip();
   }
 
+  /** A list of texts; empty if the field is absent. */
+  List<String> texts(String name) {
+    List<String> texts = new ArrayList<>();
+    if (has(name)) {
+      node.get(name).forEach(item -> texts.add(item.isTextual() ? item.asText().strip() : ""));
+      if (!node.get(name).isArray() || texts.contains("")) {
+        throw error(name, "must be a list of names");
+      }
+    }
+    return List.copyOf(texts);
+  }
+
+  boolean flag(String name) {
+    if (!required(name).isBoolean()) {
+      throw error(name, "must be true or false");
+    }
+    return node.get(name).booleanValue();
+  }
+
   double number(String name, double least, double most) {
     JsonNode value = required(name);
-    if (!value.isNumber() || value.asDouble() < least || value.asDouble() > most) {
+    if (!value.isNumber() || !(value.asDouble() >= least && value.asDouble() <= most)) {
       throw error(name, "must be a number from " + Text.plain(least) + " to " + Text.plain(most));
     }
     return value.asDouble();
@@ -98,7 +117,11 @@ final class Fields {
     }
     List<T> items = new ArrayList<>();
     for (JsonNode item : node.get(name)) {
-      items.add(read(item, place(name) + "[" + items.size() + "]", reader));
+      // A row is called by its key if it has one, as merging with the base has moved it.
+      String key = Overlay.KEYS.get(name);
+      String label = key == null ? "" : Overlay.label(item.path(key));
+      items.add(
+          read(item, place(name) + "[" + (label.isEmpty() ? items.size() : label) + "]", reader));
     }
     return List.copyOf(items);
   }

@@ -34,11 +34,13 @@ public final class Judge {
 
   /** Judges a frame. The samples should reach 0.1 s past both its ends, where the run does. */
   public Judgement judge(Reception frame, Samples samples) {
-    Placement placement = Placement.of(frame, plan);
+    Placement placement = plan.place(frame);
     Waveform waveform = frame.crc() == Crc.BAD ? null : frame.waveform();
     boolean weak = !(frame.snrDb() >= thresholds.weakestSnrDb());
     Placement misplaced =
-        waveform != null && placement != null && placement.isOutOfBand() ? placement : null;
+        waveform != null && placement != null && placement.isOutOfBand(frame.sf())
+            ? placement
+            : null;
     if (!weak || misplaced != null || frame.powerDbfs() > LOUD_DBFS) {
       Optional<Finding> overload = Overload.ofClipping(frame, samples, thresholds);
       if (overload.isPresent()) {
@@ -46,23 +48,29 @@ public final class Judge {
       }
     }
     if (waveform == null) {
-      return unmeasured("The frame was not decoded, so its ideal is unknown.", placement, null);
+      return unmeasured(
+          frame, "The frame was not decoded, so its ideal is unknown.", placement, null);
     }
     if (weak) {
       String snr = Text.plain(thresholds.weakestSnrDb());
       return unmeasured(
-          "The frame is too weak to judge: its SNR is under " + snr + " dB.", placement, misplaced);
+          frame,
+          "The frame is too weak to judge: its SNR is under " + snr + " dB.",
+          placement,
+          misplaced);
     }
 
     Segments segments = new Segments(frame, waveform, samples, welchFor(samples.rateHz()));
     if (segments.inside().length < Segments.FEWEST
         || frame.startSample() < samples.start() - segments.size() / 8
         || frame.endSample() > samples.end() + segments.size() / 8) {
-      return unmeasured("Too little of the frame was recorded to judge.", placement, misplaced);
+      return unmeasured(
+          frame, "Too little of the frame was recorded to judge.", placement, misplaced);
     }
     FrameSpectrum spectrum = new FrameSpectrum(frame, segments);
     if (!(spectrum.power() > 0) || Double.isInfinite(spectrum.power())) {
-      return unmeasured("The frame's power is outside the measurable range.", placement, misplaced);
+      return unmeasured(
+          frame, "The frame's power is outside the measurable range.", placement, misplaced);
     }
     Judgement judgement = measured(spectrum, new Attribution(spectrum, segments), placement);
     // Mild distortion, as from coarse rounding, matters only where it could be taken for a fault.
@@ -87,11 +95,7 @@ public final class Judge {
 
   private Judgement measured(
       FrameSpectrum spectrum, Attribution attribution, @Nullable Placement placement) {
-    RuleSet ruleSet = placement == null ? null : placement.region().ruleSet();
-    Mask limits =
-        placement == null || ruleSet == null
-            ? null
-            : new Mask(ruleSet, placement, spectrum.frame());
+    Mask limits = placement == null ? null : placement.mask();
     BandCheck width = new BandCheck(spectrum, attribution);
     Outcome mask =
         limits == null
@@ -122,12 +126,15 @@ public final class Judge {
 
   /** With no spectrum, only a sweep that is out of band can fail. */
   private Judgement unmeasured(
-      String reason, @Nullable Placement placement, @Nullable Placement misplaced) {
+      Reception frame,
+      String reason,
+      @Nullable Placement placement,
+      @Nullable Placement misplaced) {
     Outcome unknown = Outcome.inconclusive(reason);
     Outcome mask =
         placement == null || placement.region().ruleSet() == null ? lacking("mask") : unknown;
     Outcome band = placement == null ? lacking("sub-bands") : unknown;
-    band = misplaced == null ? band : BandCheck.misplaced(misplaced);
+    band = misplaced == null ? band : BandCheck.misplaced(misplaced, frame.sf());
     List<Finding> findings = Stream.ofNullable(band.breach()).toList();
     return new Judgement(
         mask.ruling(), unknown.ruling(), band.ruling(), null, null, null, findings);

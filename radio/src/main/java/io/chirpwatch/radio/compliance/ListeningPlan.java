@@ -3,6 +3,7 @@ package io.chirpwatch.radio.compliance;
 import static java.util.stream.Collectors.joining;
 
 import io.chirpwatch.radio.phy.Channel;
+import io.chirpwatch.radio.phy.Reception;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,7 +35,11 @@ public final class ListeningPlan {
       if (region != null) {
         planned = inView(region, centerHz, rateHz);
         notes.add(describeChannels(region, planned.size()));
-        notes.add(describeLaw(region));
+        notes.add(describeLaw(region, rules.assumedPowerDbm()));
+        RuleSet chosen = rules.chosenRuleSet();
+        if (chosen != null && !chosen.equals(region.ruleSet())) {
+          notes.add("The chosen " + chosen.name() + " does not cover " + region.name() + ".");
+        }
       }
     }
     channels = planned.isEmpty() ? atCentre(rateHz, notes) : planned;
@@ -65,10 +70,13 @@ public final class ListeningPlan {
     return rules.thresholds();
   }
 
-  /** The region that judges a carrier: none if it lies outside ours, but inside another. */
-  @Nullable Region regionAt(double carrierHz) {
-    List<Region> holders = rules.overlapping(carrierHz, carrierHz);
-    return region != null && (holders.isEmpty() || holders.contains(region)) ? region : null;
+  /** Where a frame lies in the region; null if the centre is unknown, or no sub-bands apply. */
+  @Nullable Placement place(Reception frame) {
+    if (centerHz == null || region == null) {
+      return null;
+    }
+    double carrierHz = centerHz + frame.offsetHz();
+    return Placement.of(rules, rules.judging(region, carrierHz), carrierHz, frame.bandwidthHz());
   }
 
   /** The first region that holds the centre, or else the first that reaches into the capture. */
@@ -133,12 +141,15 @@ public final class ListeningPlan {
             + (count == 1 ? " channel in view." : " channels in view.");
   }
 
-  private static String describeLaw(Region region) {
+  private static String describeLaw(Region region, @Nullable Double powerDbm) {
     RuleSet ruleSet = region.ruleSet();
     return ruleSet == null
         ? "The rules have no mask for " + region.name() + ", so mask verdicts are inconclusive."
         : "Masks follow "
             + ruleSet.name()
-            + ", with each transmitter assumed to send at its sub-band's power limit.";
+            + " with the "
+            + ruleSet.detector().label()
+            + " detector, and each transmitter is assumed to send at "
+            + (powerDbm == null ? "its sub-band's power limit." : Text.plain(powerDbm) + " dBm.");
   }
 }

@@ -14,7 +14,7 @@ final class MaskCheck {
   private static final double GAP_HZ = 10e3;
 
   /** A point where the limit is exceeded beyond doubt, by someone. */
-  private record Breach(RuleSet.Row row, Span span, double level, double limit) {
+  private record Breach(Mask.Segment row, Span span, double level, double limit) {
     double ratio() {
       return level / limit;
     }
@@ -24,6 +24,8 @@ final class MaskCheck {
   private record Emission(Span span, Breach worst) {}
 
   private final Mask mask;
+  private final Mask lenient;
+  private final boolean outOfBand;
   private final FrameSpectrum spectrum;
   private final List<Emission> emissions = new ArrayList<>();
   private int points;
@@ -34,6 +36,8 @@ final class MaskCheck {
   private MaskCheck(Mask mask, FrameSpectrum spectrum) {
     this.mask = mask;
     this.spectrum = spectrum;
+    lenient = mask.lenient();
+    outOfBand = mask.placement().isOutOfBand(spectrum.frame().sf());
     for (double hz = spectrum.view().lowHz(); hz <= spectrum.view().highHz(); hz += STEP_HZ) {
       survey(hz);
     }
@@ -50,9 +54,10 @@ final class MaskCheck {
     boolean clear = true;
     double ratio = 0;
     Breach worst = null;
-    for (RuleSet.Row row : mask.ruleSet().mask()) {
-      double limit = mask.limit(row, hz);
-      double lenientLimit = mask.lenientLimit(row, hz);
+    for (int i = 0; i < mask.segments().size(); i++) {
+      Mask.Segment row = mask.segments().get(i);
+      double limit = limit(row, hz);
+      double lenientLimit = limit(lenient.segments().get(i), hz);
       if (Double.isNaN(limit) && Double.isNaN(lenientLimit)) {
         continue;
       }
@@ -66,7 +71,7 @@ final class MaskCheck {
         ratio = Math.max(ratio, (ideal + excess) / limit);
       }
       // The assumed power may be too high, so the ideal's share counts only if it is out of band.
-      if ((mask.placement().isOutOfBand() ? ideal : excess) > lenientLimit) {
+      if ((outOfBand ? ideal : excess) > lenientLimit) {
         double level = ideal + Math.max(0, spectrum.excess(span));
         worst = worse(worst, new Breach(row, span, level, lenientLimit));
       }
@@ -79,6 +84,27 @@ final class MaskCheck {
       cleared++;
       worstClearedRatio = Math.max(worstClearedRatio, ratio);
     }
+  }
+
+  /** A segment's limit as a fraction of the frame's power, or NaN outside it. */
+  private double limit(Mask.Segment segment, double hz) {
+    double level = segment.levelAt(hz);
+    if (Double.isNaN(level)) {
+      return level;
+    }
+    return segment.relative()
+        ? Decibels.toRatio(level) * spectrum.ideal(Span.around(0, segment.referenceBandwidthHz()))
+        : Decibels.toRatio(level - mask.powerDbm());
+  }
+
+  private List<String> assumptions(Mask.Segment segment) {
+    List<String> all = new ArrayList<>();
+    all.add(mask.placement().powerAssumption());
+    all.addAll(mask.assumptions());
+    all.add("The limit's source is " + segment.source() + ".");
+    all.add(mask.placement().tuningAssumption());
+    all.add("The path loses as much at the emission's frequency as at the carrier.");
+    return all;
   }
 
   private void note(Breach breach) {
@@ -95,8 +121,7 @@ final class MaskCheck {
     emissions.sort(Comparator.comparingDouble(emission -> -emission.worst().ratio()));
     Emission doubtful = null;
     for (Emission emission : emissions) {
-      Source source =
-          mask.placement().isOutOfBand() ? Source.TRANSMITTER : attribution.of(emission.span());
+      Source source = outOfBand ? Source.TRANSMITTER : attribution.of(emission.span());
       if (source == Source.TRANSMITTER) {
         return fail(emission.worst());
       }
@@ -139,7 +164,7 @@ final class MaskCheck {
                     Text.tenths(levelDbm - limitDbm),
                     Text.plain(mask.powerDbm())),
             "Find the transmitter, and check its power and spectrum on an analyser.",
-            mask.assumptions(breach.row()))
+            assumptions(breach.row()))
         .withFigure(limitDbm - levelDbm);
   }
 

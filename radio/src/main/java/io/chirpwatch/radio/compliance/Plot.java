@@ -41,7 +41,12 @@ final class Plot {
                     FLOOR_UNDER_NOISE * Math.min(spectrum.noise(span), meanNoise))),
         plot.peaks(spectrum::ideal),
         plot.peaks(spectrum::noise),
-        plot.levels(hz -> mask == null ? Double.NaN : mask.limitPerKilohertz(hz)));
+        plot.levels(
+            hz ->
+                mask == null
+                    ? Double.NaN
+                    : Decibels.toRatio(
+                        mask.limitDbmPerKilohertz(hz, mask.powerDbm()) - mask.powerDbm())));
   }
 
   private double offsetHz(int point) {

@@ -13,7 +13,9 @@ record Provenance(String source, Status status) {
     /** Recalled, with no source opened. */
     MEMORY,
     /** Worked out from other rows. */
-    DERIVED
+    DERIVED,
+    /** Set by the user. */
+    USER
   }
 
   String describe() {

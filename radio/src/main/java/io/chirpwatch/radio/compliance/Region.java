@@ -1,5 +1,6 @@
 package io.chirpwatch.radio.compliance;
 
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ruleSet null where the rules have no mask for the region
  * @param subBands empty where the rules do not say what is permitted
+ * @param dutyCycle holds wherever no sub-band has its own
  */
 record Region(
     String name,
@@ -16,13 +18,32 @@ record Region(
     Provenance provenance,
     @Nullable RuleSet ruleSet,
     List<SubBand> subBands,
+    @Nullable Allowance dutyCycle,
+    List<Dwell> dwell,
     List<Channels> channels) {
-  /** A permitted range, and the greatest power allowed in it. */
-  record SubBand(double fromHz, double toHz, double powerDbm, Provenance provenance) {
+  /** A permitted range, and the greatest power and airtime allowed in it. */
+  record SubBand(
+      double fromHz,
+      double toHz,
+      double powerDbm,
+      @Nullable Allowance dutyCycle,
+      Provenance provenance) {
     String describe() {
-      return Text.megahertz(fromHz).replace(" MHz", "-") + Text.megahertz(toHz);
+      return Text.range(fromHz, toHz);
+    }
+
+    /** How far a frequency lies beyond the nearer edge; negative inside. */
+    double outsideHz(double hz) {
+      return Math.max(fromHz - hz, hz - toHz);
     }
   }
+
+  /** A limit on airtime; see {@link AirtimeLimits.Limit}. */
+  record Allowance(
+      double seconds, boolean certain, @Nullable String assumption, Provenance provenance) {}
+
+  /** The longest frame, for those narrower than some bandwidth. */
+  record Dwell(double belowBandwidthHz, Allowance allowance) {}
 
   /** Evenly spaced channels of one bandwidth. */
   record Channels(
@@ -35,5 +56,12 @@ record Region(
 
   boolean overlaps(double lowHz, double highHz) {
     return highHz >= fromHz && lowHz <= toHz;
+  }
+
+  /** The sub-band that holds a frequency, or else the nearest; null if there are none. */
+  @Nullable SubBand nearestSubBand(double hz) {
+    return subBands.stream()
+        .min(Comparator.comparingDouble(band -> band.outsideHz(hz)))
+        .orElse(null);
   }
 }

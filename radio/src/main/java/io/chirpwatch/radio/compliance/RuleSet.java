@@ -6,15 +6,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * One edition of a standard's emission mask. Where rows overlap, each must be met.
  *
+ * @param regions where choosing it by name takes effect; empty for everywhere
  * @param channelWidthFactor the operating channel's width over the LoRa bandwidth; makers declare
  *     it, so a monitor has to assume it
+ * @param mask the rows that hold under this detector
  */
-record RuleSet(String name, Detector detector, double channelWidthFactor, List<Row> mask) {
-  /** How readings over a frame are combined. */
-  enum Detector {
-    AVERAGE
-  }
-
+record RuleSet(
+    String name,
+    List<String> regions,
+    Detector detector,
+    double channelWidthFactor,
+    List<Row> mask) {
   /** What a row's distances are counted from, on both sides. */
   enum Anchor {
     CARRIER,
@@ -33,23 +35,19 @@ record RuleSet(String name, Detector detector, double channelWidthFactor, List<R
    * A limit that runs straight, in decibels, between two distances.
    *
    * @param to null if the row has no end
+   * @param relative see {@link Mask.Segment}
    */
   record Row(
       Anchor anchor,
       Distance from,
       @Nullable Distance to,
-      double limitDbm,
-      double endLimitDbm,
+      double level,
+      double endLevel,
+      boolean relative,
       double referenceBandwidthHz,
-      Provenance provenance) {
-    /** The limit at this distance from the anchor, or NaN where the row does not apply. */
-    double limitDbmAt(double distanceHz, double channelWidthHz) {
-      double fromHz = from.resolveHz(channelWidthHz);
-      double toHz = to == null ? Double.POSITIVE_INFINITY : to.resolveHz(channelWidthHz);
-      if (distanceHz < fromHz || distanceHz >= toHz) {
-        return Double.NaN;
-      }
-      return limitDbm + (endLimitDbm - limitDbm) * (distanceHz - fromHz) / (toHz - fromHz);
-    }
+      Provenance provenance) {}
+
+  boolean covers(String region) {
+    return regions.isEmpty() || regions.stream().anyMatch(region::equalsIgnoreCase);
   }
 }

@@ -26,6 +26,11 @@ final class Text {
     return plain(Math.rint(hz / 100) / 10) + " kHz";
   }
 
+  /** Such as "868-868.6 MHz". */
+  static String range(double fromHz, double toHz) {
+    return megahertz(fromHz).replace(" MHz", "-") + megahertz(toHz);
+  }
+
   static String percent(double fraction) {
     return plain(Math.rint(fraction * 1e4) / 100) + "%";
   }

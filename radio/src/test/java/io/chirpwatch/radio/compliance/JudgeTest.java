@@ -184,9 +184,12 @@ class JudgeTest {
 
   @Test
   void withNoMaskOnlyTheOtherRulesJudge() {
-    Judgement us = new Bench(15, 40, 903e6, 902.7e6).spur(-400e3, -30).judge();
-    assertThat(verdicts(us)).containsExactly(INCONCLUSIVE, FAIL, PASS);
-    assertThat(us.mask().reason()).contains("no mask for US915");
+    Judgement kr =
+        new Bench(15, 40, 922e6, 922.1e6)
+            .spur(-400e3, -30)
+            .judge(Rules.builtIn().plan("KR920", 922e6, Bench.RATE_HZ));
+    assertThat(verdicts(kr)).containsExactly(INCONCLUSIVE, FAIL, INCONCLUSIVE);
+    assertThat(kr.mask().reason()).contains("no mask for KR920");
     Judgement unknown = new Bench(16, 40).judge(Rules.builtIn().plan(null, null, Bench.RATE_HZ));
     assertThat(verdicts(unknown)).containsExactly(INCONCLUSIVE, PASS, INCONCLUSIVE);
   }
