@@ -10,6 +10,11 @@ public record Complex(double re, double im) {
   static final Complex ZERO = new Complex(0, 0);
   static final Complex ONE = new Complex(1, 0);
 
+  /** The absolute value. */
+  public double magnitude() {
+    return Math.hypot(re, im);
+  }
+
   /** exp(2 pi j turns). */
   static Complex ofTurns(double turns) {
     double radians = 2 * Math.PI * (turns - Math.rint(turns));

@@ -6,11 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The reference folder beside the checkout. */
-final class Shared {
+public final class Shared {
   private Shared() {}
 
   /** A file in it. Skips the calling test where the folder is absent. */
-  static Path file(String name) {
+  public static Path file(String name) {
     Path folder = Path.of(System.getProperty("chirpwatch.shared", "../../shared"));
     if (!Files.isDirectory(folder)) {
       System.err.println(

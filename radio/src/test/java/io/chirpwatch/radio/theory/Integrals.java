@@ -16,6 +16,6 @@ final class Integrals {
   }
 
   static double distance(Complex a, Complex b) {
-    return Math.sqrt(a.minus(b).power());
+    return a.minus(b).magnitude();
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ModulationTest {
   private final Modulation sf5 = new Modulation(5);
@@ -51,14 +52,67 @@ class ModulationTest {
   @Test
   void chipRateSamplesLieOnTheWaveformAndAreOrthogonal() {
     for (int symbol = 0; symbol < 32; symbol++) {
-      Complex sum = Complex.ZERO;
       for (int chip = 0; chip < 32; chip++) {
         Complex sample = sf5.sample(symbol, chip);
         assertThat(Integrals.distance(sample, sf5.waveform(symbol, chip))).isLessThan(1e-12);
-        sum = sum.plus(sample.times(sf5.sample(9, chip).conjugate()));
       }
-      assertThat(Math.sqrt(sum.power())).isCloseTo(symbol == 9 ? 32 : 0, within(1e-10));
+      assertThat(sf5.chipRateCorrelation(symbol, 9).magnitude())
+          .isCloseTo(symbol == 9 ? 1 : 0, within(1e-12));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 13.3", "8, 23.9", "8, 30.2", "31, 32"})
+  void thePhaseIsTheIntegralOfTheFrequency(int symbol, double time) {
+    Complex turns = Integrals.simpson(t -> new Complex(sf5.frequency(symbol, t), 0), time, 200_000);
+    assertThat(sf5.phase(symbol, time)).isCloseTo(2 * Math.PI * turns.re(), within(2e-3));
+  }
+
+  @Test
+  void bitRatesAreThoseOfLoRaWanBeforeCoding() {
+    assertThat(new Modulation(7).bitRate(125e3) * 4 / 5).isCloseTo(5470, within(2.0));
+    assertThat(new Modulation(12).bitRate(125e3) * 4 / 5).isCloseTo(293, within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 5, 6, 7, 8})
+  void theZerosAndTheMaximumAreThoseOfEveryPair(int sf) {
+    Modulation m = new Modulation(sf);
+    double greatest = 0;
+    for (int a = 0; a < m.chips(); a++) {
+      for (int b = 0; b < m.chips(); b++) {
+        Complex c = m.crossCorrelation(a, b);
+        assertThat(m.orthogonal(a, b)).isEqualTo(c.magnitude() < 1e-12);
+        assertThat(m.orthogonalInPassband(a, b)).isEqualTo(Math.abs(c.re()) < 1e-12);
+        greatest = Math.max(greatest, a == b ? 0 : c.magnitude());
+      }
+    }
+    assertThat(m.maxCorrelation()).isCloseTo(greatest, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
+  void theBoundHolds(int sf) {
+    Modulation m = new Modulation(sf);
+    assertThat(m.maxCorrelation()).isBetween(m.maxRealCorrelation() - 1e-12, m.correlationBound());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.3, 1, 7.6, 16.5, 31.99, 32})
+  void theMeanWaveformIsTheMeanOfTheWaveforms(double time) {
+    Complex mean = Complex.ZERO;
+    for (int symbol = 0; symbol < 32; symbol++) {
+      mean = mean.plus(sf5.waveform(symbol, time).times(1 / 32.0));
+    }
+    assertThat(Integrals.distance(sf5.meanWaveform(time), mean)).isLessThan(1e-12);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "5, 0.31", "20, -0.5", "31, 2.2"})
+  void theTransformAgreesWithNumericalIntegration(int symbol, double f) {
+    Complex integral =
+        Integrals.simpson(t -> sf5.waveform(symbol, t).times(Complex.ofTurns(-f * t)), 32, 32_000);
+    assertThat(Integrals.distance(sf5.transform(symbol, f), integral)).isLessThan(1e-9);
   }
 
   @Test

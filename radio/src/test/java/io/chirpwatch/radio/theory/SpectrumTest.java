@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.chirpwatch.radio.theory.Spectrum.Point;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +79,76 @@ class SpectrumTest {
     Spectrum sf7 = Spectrum.of(7);
     assertThat(14 + decibels(sf7.power(99.5 / 125, 100.5 / 125))).isCloseTo(-35.25, within(0.1));
     assertThat(14 + decibels(sf7.power(299.5 / 250, 300.5 / 250))).isCloseTo(-47.6, within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
+  void theTwoRoutesAgreeAtEveryPoint(int sf) {
+    List<Point> fresnel = Spectrum.of(sf).byFresnel(2, 2);
+    List<Point> dft = Spectrum.of(sf).byDft(2, 2, 64);
+    assertThat(dft).hasSameSizeAs(fresnel).hasSize((4 << sf) + 1);
+    double worstDb = 0;
+    for (int i = 0; i < dft.size(); i++) {
+      Point a = fresnel.get(i);
+      Point b = dft.get(i);
+      worstDb = Math.max(worstDb, Math.abs(decibels(a.continuous() / b.continuous())));
+      worstDb = Math.max(worstDb, Math.abs(decibels(a.line().orElse(1) / b.line().orElse(1))));
+    }
+    assertThat(worstDb).isLessThan(0.035);
+  }
+
+  @Test
+  void theDftRouteIsExactlyTheSumOfEverySymbolsPaddedDft() {
+    Modulation sf3 = new Modulation(3);
+    for (Point point : Spectrum.of(3).byDft(2.5, 3, 5)) {
+      double meanPower = 0;
+      Complex mean = Complex.ZERO;
+      for (int symbol = 0; symbol < 8; symbol++) {
+        Complex x = Complex.ZERO;
+        for (int i = 0; i < 40; i++) {
+          Complex turn = Complex.ofTurns(-point.fOverB() * i / 5);
+          x = x.plus(sf3.waveform(symbol, i / 5.0).times(turn).times(1 / 5.0));
+        }
+        meanPower += x.power() / 8;
+        mean = mean.plus(x.times(1 / 8.0));
+      }
+      assertThat(point.continuous()).isCloseTo((meanPower - mean.power()) / 8, within(1e-12));
+      double line = mean.power() / 64;
+      point.line().ifPresent(power -> assertThat(power).isCloseTo(line, within(1e-12)));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3, 0.3, 0.001",
+    "3, 7.9, 2.3",
+    "7, -0.51, 0.2",
+    "7, 40.2, 0.3",
+    "7, 999.5, 0.1",
+    "8, 0.7, 0.003",
+    "12, 0.7017, 0.001",
+    "12, 999.3, 0.01",
+    "12, -20.2, 0.002"
+  })
+  void aBinOfAnyWidthHoldsItsDensityAndLines(int sf, double fromOverB, double widthInLines) {
+    Spectrum spectrum = Spectrum.of(sf);
+    int m = 1 << sf;
+    double width = widthInLines / m;
+    double expected =
+        Integrals.simpson(f -> new Complex(spectrum.continuous(fromOverB + f), 0), width, 40).re();
+    for (double n = Math.ceil(fromOverB * m); n < fromOverB * m + widthInLines; n++) {
+      expected += spectrum.line(n / m).orElseThrow() / (n == fromOverB * m ? 2 : 1);
+    }
+    assertThat(decibels(spectrum.power(fromOverB, fromOverB + width) / expected))
+        .isCloseTo(0, within(0.05));
+  }
+
+  @Test
+  void aBinMayBeEndlessOrEmpty() {
+    Spectrum sf12 = Spectrum.of(12);
+    assertThat(sf12.power(Double.NEGATIVE_INFINITY, 0)).isCloseTo(0.5, within(1e-6));
+    assertThat(sf12.power(0.25, 0.25)).isZero();
+    assertThat(sf12.power(2e3, Double.POSITIVE_INFINITY)).isZero();
   }
 
   private static double decibels(double power) {
