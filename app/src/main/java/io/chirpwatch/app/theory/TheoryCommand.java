@@ -7,5 +7,12 @@ import picocli.CommandLine.Command;
     name = "theory",
     description = "Compute the LoRa modulation's properties and spectrum.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {TableCommand.class, SpectrumCommand.class})
+    subcommands = {
+      TableCommand.class,
+      AirtimeCommand.class,
+      WaveformCommand.class,
+      CorrelationCommand.class,
+      SpectrumCommand.class,
+      BinsCommand.class,
+    })
 public final class TheoryCommand {}

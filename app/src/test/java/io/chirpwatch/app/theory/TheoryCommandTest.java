@@ -42,6 +42,54 @@ class TheoryCommandTest {
   }
 
   @Test
+  void theDftSaysWhichPointItTook() throws IOException {
+    List<JsonNode> rows = json("theory spectrum --sf 3 --method dft --at -0.24,0.3 --json");
+    assertThat(rows).map(row -> row.get("f_over_b").asDouble()).containsExactly(-0.25, 0.3125);
+    assertThat(rows.get(0).get("line_db").doubleValue()).isCloseTo(-16.611, within(0.01));
+  }
+
+  @Test
+  void aWaveformRunsFromItsSymbolsStartToItsEnd() throws IOException {
+    List<JsonNode> rows = json("theory waveform --sf 3 --symbol 2 --step 2 --json");
+    assertThat(rows)
+        .map(row -> row.get("f_over_b").asDouble())
+        .containsExactly(-0.25, 0.0, 0.25, -0.5, -0.25);
+    assertThat(rows)
+        .map(row -> row.get("phase_rad").asDouble() / Math.PI)
+        .containsExactly(0.0, -0.5, 0.0, 1.5, 0.0);
+  }
+
+  @Test
+  void zerosAreNotOnlyAtPowersOfTwo() throws IOException {
+    assertThat(json("theory correlation --sf 5 --zeros --json"))
+        .filteredOn(row -> row.get("orthogonal").booleanValue())
+        .map(row -> row.get("b").intValue())
+        .containsExactly(8, 16, 24);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--sf 7 --bytes 13, 0.046336",
+    "--sf 12 --bytes 64, 2.793472",
+    "--sf 12 --bytes 64 --ldro off, 2.465792",
+    "--sf 9 --bytes 10 --no-crc --implicit-header --coding-rate 4/8 --preamble 16, 0.181248",
+  })
+  void airtimeIsOneChipUnderTheDataSheets(String options, double seconds) throws IOException {
+    JsonNode row = json("theory airtime --json " + options).get(0);
+    assertThat(row.get("data_sheet_airtime_s").doubleValue()).isCloseTo(seconds, within(1e-9));
+    assertThat(row.get("airtime_s").doubleValue()).isCloseTo(seconds - 8e-6, within(1e-9));
+  }
+
+  @Test
+  void binsSideBySideHoldAllThePower() throws IOException {
+    List<JsonNode> bins = json("theory bins --sf 7 --width 10k --to 500k --power 20 --json");
+    assertThat(bins).hasSize(101);
+    assertThat(
+            bins.stream().mapToDouble(b -> Math.pow(10, b.get("power_dbm").asDouble() / 10)).sum())
+        .isCloseTo(100, within(1e-3));
+  }
+
+  @Test
   void printsATableForPeople() {
     assertThat(run("theory spectrum --sf 3 --at 0.5")).isZero();
     assertThat(out.toString().lines())
@@ -52,6 +100,18 @@ class TheoryCommandTest {
   @ParameterizedTest
   @CsvSource({
     "theory, subcommand",
+    "theory spectrum --sf 7 --at 0 --to 1, not both",
+    "theory spectrum --sf 7 --method dft --at 40, beyond half",
+    "theory spectrum --sf 7 --method dft --at NaN, f/B must be within",
+    "theory spectrum --sf 12 --method dft --padding 256, pad or oversample less",
+    "theory waveform --sf 7 --symbol 128, are 0 to 127",
+    "theory waveform --sf 7 --step 0, --step must be positive",
+    "theory correlation --sf 7 --with -1, are 0 to 127",
+    "theory airtime --bytes 256, 0 to 255",
+    "theory airtime --bytes 1 --coding-rate 5, --coding-rate is 4/5",
+    "theory table --bandwidth 125, such as 125k",
+    "theory bins --sf 7 --width 0, --width must be positive",
+    "theory bins --sf 7 --at 868.1M, within 1000 bandwidths",
     "theory spectrum --at 0, --sf",
     "theory spectrum --sf 13, SF is 3 to 12",
     "theory spectrum --sf 7 --at NaN, f/B must be within",
