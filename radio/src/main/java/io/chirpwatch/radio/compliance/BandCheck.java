@@ -2,6 +2,7 @@ package io.chirpwatch.radio.compliance;
 
 import io.chirpwatch.radio.compliance.Attribution.Source;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Measures one frame's 99% bandwidth, and holds it against the permitted sub-bands. */
@@ -18,9 +19,9 @@ final class BandCheck {
   private final Attribution attribution;
   private final double bandwidthHz;
 
-  BandCheck(FrameSpectrum spectrum, Attribution attribution) {
-    this.spectrum = spectrum;
-    this.attribution = attribution;
+  BandCheck(Evidence evidence) {
+    spectrum = evidence.spectrum();
+    attribution = evidence.attribution();
     bandwidthHz = spectrum.frame().bandwidthHz();
   }
 
@@ -34,6 +35,18 @@ final class BandCheck {
   }
 
   Outcome judge(Placement placement) {
+    Outcome outcome = decide(placement);
+    if (outcome.breach() == null) {
+      return outcome;
+    }
+    // The limit is on a sum. It is drawn spread over one bandwidth, outside the sub-band.
+    Span inside = new Span(-placement.roomHz(-1), placement.roomHz(1));
+    ToDoubleFunction<Span> limit =
+        span -> inside.contains(span.middleHz()) ? Double.NaN : TAIL * span.widthHz() / bandwidthHz;
+    return outcome.plotted(new Plot(spectrum, 0).under(limit, spectrum));
+  }
+
+  private Outcome decide(Placement placement) {
     int sf = spectrum.frame().sf();
     if (placement.isOutOfBand(sf)) {
       return misplaced(placement, sf);

@@ -11,6 +11,9 @@ final class ClosedForm {
   /** Cells this wide, a sixteenth of the bandwidth, hide the estimator's window. */
   private static final int CELLS_A_BANDWIDTH = 16;
 
+  /** The same for a narrow frame: a few of the estimator's bins. */
+  private static final double NARROWEST_CELL_HZ = 1900;
+
   private ClosedForm() {}
 
   /**
@@ -20,10 +23,12 @@ final class ClosedForm {
   static @Nullable Double distanceDb(FrameSpectrum spectrum) {
     Spectrum theory = Spectrum.of(spectrum.frame().sf());
     double bandwidthHz = spectrum.frame().bandwidthHz();
-    double cellHz = bandwidthHz / CELLS_A_BANDWIDTH;
+    int half = (int) Math.max(1, Math.min(CELLS_A_BANDWIDTH, bandwidthHz / NARROWEST_CELL_HZ) / 2);
+    int perBandwidth = 2 * half;
+    double cellHz = bandwidthHz / perBandwidth;
     double squares = 0;
     int cells = 0;
-    for (int i = -CELLS_A_BANDWIDTH; i < CELLS_A_BANDWIDTH; i++) {
+    for (int i = -perBandwidth; i < perBandwidth; i++) {
       Span cell = Span.around((i + 0.5) * cellHz, cellHz);
       double expected = theory.power(cell.lowHz() / bandwidthHz, cell.highHz() / bandwidthHz);
       double noise = spectrum.noise(cell);
@@ -32,6 +37,6 @@ final class ClosedForm {
         cells++;
       }
     }
-    return cells < CELLS_A_BANDWIDTH ? null : Math.sqrt(squares / cells);
+    return cells < perBandwidth ? null : Math.sqrt(squares / cells);
   }
 }

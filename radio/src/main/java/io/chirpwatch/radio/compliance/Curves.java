@@ -8,11 +8,12 @@ import java.util.List;
  *
  * @param firstOffsetHz the first point's frequency, from the frame's carrier
  * @param stepHz the spacing of the points
- * @param unit of all four curves: {@code dBm/1kHz} at the assumed power, or {@code dBc/1kHz}
+ * @param unit of all four curves: {@code dBm/1kHz} at the assumed transmit power for a mask, or
+ *     else {@code dBc/1kHz}
  * @param measured the frame's spectrum, less the background and the sensor's mirror image
  * @param ideal what the same estimator reads from a flawless transmitter of the same symbols
  * @param noise the background around the frame
- * @param limit the mask, restated per kilohertz; NaN where there is none
+ * @param limit the limit that was broken, restated per kilohertz; NaN where there is none
  */
 public record Curves(
     double firstOffsetHz,

@@ -1,6 +1,7 @@
 package io.chirpwatch.radio.compliance;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,5 +32,10 @@ public record Finding(
 
   Finding with(Curves spectra) {
     return new Finding(rule, measured, limit, unit, offsetHz, assumptions, message, spectra);
+  }
+
+  Finding assuming(String sentence) {
+    List<String> all = Stream.concat(assumptions.stream(), Stream.of(sentence)).toList();
+    return new Finding(rule, measured, limit, unit, offsetHz, all, message, curves);
   }
 }

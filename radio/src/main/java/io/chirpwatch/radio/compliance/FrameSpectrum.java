@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * One frame's spectrum, split into the ideal, the background and the excess over both. Powers are
  * fractions of the frame's own power, and frequencies count from its carrier.
  */
-final class FrameSpectrum {
+final class FrameSpectrum implements Trace {
   /** Blame must hold up at this many standard deviations, as thousands of bins are tried. */
   private static final double BLAME_SIGMAS = 4;
 
@@ -36,8 +36,8 @@ final class FrameSpectrum {
   FrameSpectrum(Reception frame, Segments segments) {
     this.frame = frame;
     double binHz = segments.binHz();
-    double rateHz = binHz * segments.size();
-    view = Span.around(-frame.offsetHz(), USABLE_SHARE * rateHz);
+    double rateHz = segments.rateHz();
+    view = viewOf(frame, rateHz);
     long[] inside = segments.inside();
     fit = new PathFit(segments, inside);
     Span core = Span.around(0, 2 * frame.bandwidthHz());
@@ -48,6 +48,11 @@ final class FrameSpectrum {
     before = background(segments, segments.before());
     after = background(segments, segments.after());
     roundingPerHz = segments.roundingPower() / rateHz / power;
+  }
+
+  /** The frequencies that the sensor sees faithfully. */
+  static Span viewOf(Reception frame, double rateHz) {
+    return Span.around(-frame.offsetHz(), USABLE_SHARE * rateHz);
   }
 
   Reception frame() {
@@ -63,7 +68,6 @@ final class FrameSpectrum {
     return power;
   }
 
-  /** The frequencies that the sensor sees faithfully. */
   Span view() {
     return view;
   }
@@ -91,13 +95,14 @@ final class FrameSpectrum {
         .anyMatch(skirt -> direct.in(skirt) < FILTERED_SHARE * ideal.in(skirt));
   }
 
-  /** What a flawless transmitter of the same symbols would read, through the same estimator. */
-  double ideal(Span span) {
+  @Override
+  public double ideal(Span span) {
     return ideal.in(span);
   }
 
-  /** The background: the mean of its levels before and after the frame. */
-  double noise(Span span) {
+  /** The mean of its levels before and after the frame. */
+  @Override
+  public double noise(Span span) {
     return (before.in(span) + after.in(span)) / (hasContext() ? 2 : 1);
   }
 
@@ -106,23 +111,23 @@ final class FrameSpectrum {
     return Math.max(Math.max(before.in(span), after.in(span)), rounding(span));
   }
 
-  /** The frame's power as it arrived, less the background and the mirror image. */
-  double measured(Span span) {
+  @Override
+  public double measured(Span span) {
     return direct.in(span) + residual.in(span) - noise(span) - soakedUp(span);
   }
 
-  /** The best estimate of what is neither the ideal frame nor the background. */
-  double excess(Span span) {
+  @Override
+  public double excess(Span span) {
     return residual.in(span) - shortfall(span) - noise(span);
   }
 
-  /** The least that the excess can be; zero or less if there may be none. */
-  double excessAtLeast(Span span) {
+  @Override
+  public double excessAtLeast(Span span) {
     return residual.atLeast(span, BLAME_SIGMAS) - shortfall(span) - noiseAtMost(span);
   }
 
-  /** The most that the excess can be. */
-  double excessAtMost(Span span) {
+  @Override
+  public double excessAtMost(Span span) {
     return residual.atMost(span, CLEAR_SIGMAS) - shortfall(span) - noiseAtLeast(span);
   }
 

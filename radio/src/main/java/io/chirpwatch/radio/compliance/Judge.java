@@ -32,14 +32,50 @@ public final class Judge {
     thresholds = plan.thresholds();
   }
 
-  /** Judges a frame. The samples should reach 0.1 s past both its ends, where the run does. */
+  /** Judges a frame from a sensor with no calibration. */
   public Judgement judge(Reception frame, Samples samples) {
+    return judge(frame, samples, null);
+  }
+
+  /**
+   * Judges a frame. The samples should reach 0.1 s past both its ends, where the run does.
+   *
+   * @param fullScaleDbm the power at the antenna that reads 0 dBFS, or null if it is unknown. It
+   *     changes no verdict, only the unit in which findings give the level at the sensor
+   */
+  public Judgement judge(Reception frame, Samples samples, @Nullable Double fullScaleDbm) {
+    Judgement judgement = weigh(frame, samples);
+    if (judgement.findings().isEmpty()) {
+      return judgement;
+    }
+    String level =
+        "The frame reaches the sensor at "
+            + (fullScaleDbm == null
+                ? Text.tenths(frame.powerDbfs()) + " dBFS; the sensor is uncalibrated."
+                : Text.tenths(frame.powerDbfs() + fullScaleDbm) + " dBm, by its calibration.");
+    return new Judgement(
+        judgement.mask(),
+        judgement.shape(),
+        judgement.band(),
+        judgement.occupiedBandwidthHz(),
+        judgement.spectrumDistanceDb(),
+        judgement.maskMarginDb(),
+        judgement.findings().stream().map(finding -> finding.assuming(level)).toList());
+  }
+
+  /** The finding that the sensor clipped in this window, if it did. */
+  public Optional<Finding> overload(SpectrumWindow window) {
+    return Overload.ofClipping(window.clippedFraction(), thresholds);
+  }
+
+  private Judgement weigh(Reception frame, Samples samples) {
     Placement placement = plan.place(frame);
     Waveform waveform = frame.crc() == Crc.BAD ? null : frame.waveform();
     boolean weak = !(frame.snrDb() >= thresholds.weakestSnrDb());
-    Placement misplaced =
-        waveform != null && placement != null && placement.isOutOfBand(frame.sf())
-            ? placement
+    boolean inView = FrameSpectrum.viewOf(frame, samples.rateHz()).contains(0);
+    Outcome misplaced =
+        waveform != null && inView && placement != null && placement.isOutOfBand(frame.sf())
+            ? BandCheck.misplaced(placement, frame.sf())
             : null;
     if (!weak || misplaced != null || frame.powerDbfs() > LOUD_DBFS) {
       Optional<Finding> overload = Overload.ofClipping(frame, samples, thresholds);
@@ -48,31 +84,34 @@ public final class Judge {
       }
     }
     if (waveform == null) {
-      return unmeasured(
-          frame, "The frame was not decoded, so its ideal is unknown.", placement, null);
+      return unmeasured("The frame was not decoded, so its ideal is unknown.", placement, null);
     }
-    if (weak) {
-      String snr = Text.plain(thresholds.weakestSnrDb());
+    if (!inView) {
       return unmeasured(
-          frame,
-          "The frame is too weak to judge: its SNR is under " + snr + " dB.",
-          placement,
-          misplaced);
+          "The frame is at the capture's edge, where it may be an alias.", placement, null);
+    }
+    // A weak frame that is out of band is measured all the same, for its alert's curves.
+    if (weak && misplaced == null) {
+      return unmeasured(tooWeak(), placement, null);
     }
 
     Segments segments = new Segments(frame, waveform, samples, welchFor(samples.rateHz()));
-    if (segments.inside().length < Segments.FEWEST
-        || frame.startSample() < samples.start() - segments.size() / 8
+    if (frame.startSample() < samples.start() - segments.size() / 8
         || frame.endSample() > samples.end() + segments.size() / 8) {
-      return unmeasured(
-          frame, "Too little of the frame was recorded to judge.", placement, misplaced);
+      return unmeasured("Too little of the frame was recorded to judge.", placement, misplaced);
     }
-    FrameSpectrum spectrum = new FrameSpectrum(frame, segments);
-    if (!(spectrum.power() > 0) || Double.isInfinite(spectrum.power())) {
-      return unmeasured(
-          frame, "The frame's power is outside the measurable range.", placement, misplaced);
+    if (segments.inside().length < Segments.FEWEST) {
+      return unmeasured("The frame is too short to measure.", placement, misplaced);
     }
-    Judgement judgement = measured(spectrum, new Attribution(spectrum, segments), placement);
+    Evidence evidence = new Evidence(frame, segments);
+    double power = evidence.spectrum().power();
+    if (!(power > 0) || Double.isInfinite(power)) {
+      return unmeasured("The frame's power is outside the measurable range.", placement, misplaced);
+    }
+    if (weak && placement != null) {
+      return unmeasured(tooWeak(), placement, new BandCheck(evidence).judge(placement));
+    }
+    Judgement judgement = measured(evidence, placement);
     // Mild distortion, as from coarse rounding, matters only where it could be taken for a fault.
     double limitDbc =
         judgement.findings().isEmpty()
@@ -83,61 +122,48 @@ public final class Judge {
         .orElse(judgement);
   }
 
-  /** The finding that the sensor clipped in this window, if it did. */
-  public Optional<Finding> overload(SpectrumWindow window) {
-    return Overload.ofClipping(window.clippedFraction(), thresholds);
-  }
-
   private static Judgement overloaded(Finding overload) {
     Ruling none = Outcome.inconclusive("The sensor was overloaded during the frame.").ruling();
     return new Judgement(none, none, none, null, null, null, List.of(overload));
   }
 
-  private Judgement measured(
-      FrameSpectrum spectrum, Attribution attribution, @Nullable Placement placement) {
+  private Judgement measured(Evidence evidence, @Nullable Placement placement) {
     Mask limits = placement == null ? null : placement.mask();
-    BandCheck width = new BandCheck(spectrum, attribution);
-    Outcome mask =
-        limits == null
-            ? lacking("mask")
-            : MaskCheck.judge(limits, spectrum, attribution, thresholds);
-    Outcome shape = ShapeCheck.judge(spectrum, attribution, thresholds);
+    BandCheck width = new BandCheck(evidence);
+    Outcome mask = limits == null ? lacking("mask") : MaskCheck.judge(limits, evidence, thresholds);
+    Outcome shape = ShapeCheck.judge(evidence, thresholds);
     Outcome band = placement == null ? lacking("sub-bands") : width.judge(placement);
-    if (spectrum.isFiltered()) {
+    if (evidence.spectrum().isFiltered()) {
       String reason = "The frame's skirts have been filtered away, and any fault with them.";
       mask = mask.doubted(reason);
       shape = shape.doubted(reason);
-    }
-    List<Finding> findings =
-        Stream.of(mask, shape, band).map(Outcome::breach).filter(Objects::nonNull).toList();
-    if (!findings.isEmpty()) {
-      Curves curves = Plot.of(spectrum, limits);
-      findings = findings.stream().map(finding -> finding.with(curves)).toList();
     }
     return new Judgement(
         mask.ruling(),
         shape.ruling(),
         band.ruling(),
         width.occupiedBandwidthHz(),
-        ClosedForm.distanceDb(spectrum),
+        ClosedForm.distanceDb(evidence.spectrum()),
         mask.figure(),
-        findings);
+        Stream.of(mask, shape, band).map(Outcome::breach).filter(Objects::nonNull).toList());
   }
 
-  /** With no spectrum, only a sweep that is out of band can fail. */
+  /** With no spectrum to go by, only a sweep that is out of band can fail. */
   private Judgement unmeasured(
-      Reception frame,
-      String reason,
-      @Nullable Placement placement,
-      @Nullable Placement misplaced) {
+      String reason, @Nullable Placement placement, @Nullable Outcome misplaced) {
     Outcome unknown = Outcome.inconclusive(reason);
     Outcome mask =
         placement == null || placement.region().ruleSet() == null ? lacking("mask") : unknown;
     Outcome band = placement == null ? lacking("sub-bands") : unknown;
-    band = misplaced == null ? band : BandCheck.misplaced(misplaced, frame.sf());
+    band = misplaced == null ? band : misplaced;
     List<Finding> findings = Stream.ofNullable(band.breach()).toList();
     return new Judgement(
         mask.ruling(), unknown.ruling(), band.ruling(), null, null, null, findings);
+  }
+
+  private String tooWeak() {
+    String snr = Text.plain(thresholds.weakestSnrDb());
+    return "The frame is too weak to judge: its SNR is under " + snr + " dB.";
   }
 
   private Outcome lacking(String what) {

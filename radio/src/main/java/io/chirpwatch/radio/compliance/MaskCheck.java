@@ -14,7 +14,7 @@ final class MaskCheck {
   private static final double GAP_HZ = 10e3;
 
   /** A point where the limit is exceeded beyond doubt, by someone. */
-  private record Breach(Mask.Segment row, Span span, double level, double limit) {
+  private record Breach(Mask.Segment segment, Span span, double level, double limit) {
     double ratio() {
       return level / limit;
     }
@@ -23,30 +23,50 @@ final class MaskCheck {
   /** Neighbouring breaches, and the worst of them. */
   private record Emission(Span span, Breach worst) {}
 
+  /**
+   * One segment of the mask, and what reads it.
+   *
+   * @param lenient the segment if the sensor's tuning is off in the transmitter's favour
+   * @param unit what a level of 0 dB is, as a fraction of the frame's power
+   */
+  private record Line(Mask.Segment segment, Mask.Segment lenient, Trace trace, double unit) {}
+
   private final Mask mask;
-  private final Mask lenient;
+  private final Evidence evidence;
+  private final Span view;
   private final boolean outOfBand;
-  private final FrameSpectrum spectrum;
+  private final List<Line> lines = new ArrayList<>();
   private final List<Emission> emissions = new ArrayList<>();
   private int points;
   private int cleared;
-  private boolean idealExceeds;
+  private double worstIdealRatio;
   private double worstClearedRatio;
 
-  private MaskCheck(Mask mask, FrameSpectrum spectrum) {
+  private MaskCheck(Mask mask, Evidence evidence) {
     this.mask = mask;
-    this.spectrum = spectrum;
-    lenient = mask.lenient();
-    outOfBand = mask.placement().isOutOfBand(spectrum.frame().sf());
-    for (double hz = spectrum.view().lowHz(); hz <= spectrum.view().highHz(); hz += STEP_HZ) {
+    this.evidence = evidence;
+    view = evidence.spectrum().view();
+    outOfBand = mask.placement().isOutOfBand(evidence.spectrum().frame().sf());
+    List<Mask.Segment> lenient = mask.lenient().segments();
+    for (int i = 0; i < lenient.size(); i++) {
+      Mask.Segment segment = mask.segments().get(i);
+      if (view.overlaps(new Span(segment.fromHz(), segment.toHz()))) {
+        Trace trace = evidence.trace(mask.detector(), segment.referenceBandwidthHz());
+        double unit =
+            segment.relative()
+                ? trace.ideal(Span.around(0, segment.referenceBandwidthHz()))
+                : Decibels.toRatio(-mask.powerDbm());
+        lines.add(new Line(segment, lenient.get(i), trace, unit));
+      }
+    }
+    for (double hz = view.lowHz(); hz <= view.highHz(); hz += STEP_HZ) {
       survey(hz);
     }
   }
 
   /** The outcome's figure is the margin in decibels. */
-  static Outcome judge(
-      Mask mask, FrameSpectrum spectrum, Attribution attribution, Thresholds thresholds) {
-    return new MaskCheck(mask, spectrum).decide(attribution, thresholds.judgedFraction());
+  static Outcome judge(Mask mask, Evidence evidence, Thresholds thresholds) {
+    return new MaskCheck(mask, evidence).decide(thresholds.judgedFraction());
   }
 
   private void survey(double hz) {
@@ -54,26 +74,29 @@ final class MaskCheck {
     boolean clear = true;
     double ratio = 0;
     Breach worst = null;
-    for (int i = 0; i < mask.segments().size(); i++) {
-      Mask.Segment row = mask.segments().get(i);
-      double limit = limit(row, hz);
-      double lenientLimit = limit(lenient.segments().get(i), hz);
-      if (Double.isNaN(limit) && Double.isNaN(lenientLimit)) {
+    for (Line line : lines) {
+      double level = line.segment().levelAt(hz);
+      double lenientLevel = line.lenient().levelAt(hz);
+      if (Double.isNaN(level) && Double.isNaN(lenientLevel)) {
         continue;
       }
-      Span span = Span.around(hz, row.referenceBandwidthHz()).within(spectrum.view());
-      double ideal = spectrum.ideal(span);
-      double excess = Math.max(0, spectrum.excessAtLeast(span));
-      if (!Double.isNaN(limit)) {
+      Trace trace = line.trace();
+      Span span = Span.around(hz, line.segment().referenceBandwidthHz()).within(view);
+      double ideal = trace.ideal(span);
+      double excess = Math.max(0, trace.excessAtLeast(span));
+      if (!Double.isNaN(level)) {
+        double limit = line.unit() * Decibels.toRatio(level);
         limited = true;
-        clear &= ideal + Math.max(0, spectrum.excessAtMost(span)) <= limit;
-        idealExceeds |= ideal > limit;
+        clear &= ideal + Math.max(0, trace.excessAtMost(span)) <= limit;
+        worstIdealRatio = Math.max(worstIdealRatio, ideal / limit);
         ratio = Math.max(ratio, (ideal + excess) / limit);
       }
       // The assumed power may be too high, so the ideal's share counts only if it is out of band.
-      if ((outOfBand ? ideal : excess) > lenientLimit) {
-        double level = ideal + Math.max(0, spectrum.excess(span));
-        worst = worse(worst, new Breach(row, span, level, lenientLimit));
+      double blamed = outOfBand ? ideal : excess;
+      double lenientLimit = blamed > 0 ? line.unit() * Decibels.toRatio(lenientLevel) : Double.NaN;
+      if (blamed > lenientLimit) {
+        double power = ideal + Math.max(0, trace.excess(span));
+        worst = worse(worst, new Breach(line.segment(), span, power, lenientLimit));
       }
     }
     if (worst != null) {
@@ -84,17 +107,6 @@ final class MaskCheck {
       cleared++;
       worstClearedRatio = Math.max(worstClearedRatio, ratio);
     }
-  }
-
-  /** A segment's limit as a fraction of the frame's power, or NaN outside it. */
-  private double limit(Mask.Segment segment, double hz) {
-    double level = segment.levelAt(hz);
-    if (Double.isNaN(level)) {
-      return level;
-    }
-    return segment.relative()
-        ? Decibels.toRatio(level) * spectrum.ideal(Span.around(0, segment.referenceBandwidthHz()))
-        : Decibels.toRatio(level - mask.powerDbm());
   }
 
   private List<String> assumptions(Mask.Segment segment) {
@@ -117,24 +129,26 @@ final class MaskCheck {
     }
   }
 
-  private Outcome decide(Attribution attribution, double judgedFraction) {
+  private Outcome decide(double judgedFraction) {
     emissions.sort(Comparator.comparingDouble(emission -> -emission.worst().ratio()));
     Emission doubtful = null;
     for (Emission emission : emissions) {
-      Source source = outOfBand ? Source.TRANSMITTER : attribution.of(emission.span());
+      Source source = outOfBand ? Source.TRANSMITTER : evidence.attribution().of(emission.span());
       if (source == Source.TRANSMITTER) {
         return fail(emission.worst());
       }
       doubtful = doubtful == null && source == Source.UNKNOWN ? emission : doubtful;
     }
     if (points == 0) {
-      return Outcome.inconclusive("The capture is too narrow to see any of the mask.");
-    }
-    if (idealExceeds) {
       return Outcome.inconclusive(
-          "Even a flawless transmitter would exceed the mask here at the assumed "
-              + Text.plain(mask.powerDbm())
-              + " dBm; the verdict turns on its real power and the sensor's tuning.");
+          "No part of the mask of " + mask.ruleSetName() + " lies within the capture.");
+    }
+    if (worstIdealRatio > 1) {
+      return Outcome.inconclusive(
+              "Even a flawless transmitter would exceed the mask here at the assumed "
+                  + Text.plain(mask.powerDbm())
+                  + " dBm; the verdict turns on its real power and the sensor's tuning.")
+          .withFigure(-Decibels.of(worstIdealRatio));
     }
     if (doubtful != null) {
       return Outcome.inconclusive(
@@ -153,7 +167,7 @@ final class MaskCheck {
     double offsetHz = breach.span().middleHz();
     double levelDbm = mask.powerDbm() + Decibels.of(breach.level());
     double limitDbm = mask.powerDbm() + Decibels.of(breach.limit());
-    String unit = "dBm/" + Text.kilohertz(breach.row().referenceBandwidthHz()).replace(" ", "");
+    String unit = "dBm/" + Text.kilohertz(breach.segment().referenceBandwidthHz()).replace(" ", "");
     return Outcome.fail(
             Rule.MASK,
             new Outcome.Reading(levelDbm, limitDbm, unit, offsetHz),
@@ -164,8 +178,11 @@ final class MaskCheck {
                     Text.tenths(levelDbm - limitDbm),
                     Text.plain(mask.powerDbm())),
             "Find the transmitter, and check its power and spectrum on an analyser.",
-            assumptions(breach.row()))
-        .withFigure(limitDbm - levelDbm);
+            assumptions(breach.segment()))
+        .withFigure(limitDbm - levelDbm)
+        .plotted(
+            new Plot(evidence.spectrum(), offsetHz)
+                .under(mask, evidence.trace(mask.detector(), Plot.RESOLUTION_HZ)));
   }
 
   private static Breach worse(@Nullable Breach first, Breach second) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one rule made of a frame.
  *
- * @param breach set if and only if the verdict is a fail; its curves are added later
+ * @param breach set if and only if the verdict is a fail
  * @param figure what the rule measured along the way, if it could
  */
 record Outcome(Ruling ruling, @Nullable Finding breach, @Nullable Double figure) {
@@ -38,6 +38,11 @@ record Outcome(Ruling ruling, @Nullable Finding breach, @Nullable Double figure)
   /** Turns a pass, and only a pass, into no verdict. */
   Outcome doubted(String reason) {
     return ruling.verdict() == Verdict.PASS ? inconclusive(reason) : this;
+  }
+
+  /** Gives a fail its curves. */
+  Outcome plotted(Curves curves) {
+    return new Outcome(ruling, breach == null ? null : breach.with(curves), figure);
   }
 
   Outcome withFigure(@Nullable Double value) {

@@ -1,5 +1,7 @@
 package io.chirpwatch.radio.compliance;
 
+import java.util.Arrays;
+
 /**
  * Fits all that the path and the sensor do linearly to a frame, so that it is not taken for a
  * fault:
@@ -84,10 +86,29 @@ final class PathFit {
 
   /** The periodogram of one segment's residual; valid until the next segment is loaded. */
   float[] residualAt(long first) {
+    loadResidual(first);
+    return segments.power();
+  }
+
+  /** Writes the residual as samples. Windows that overlap by half sum to one, so segments add. */
+  void renderResidual(long first, int length, float[] re, float[] im) {
+    Arrays.fill(re, 0, length, 0);
+    Arrays.fill(im, 0, length, 0);
+    int size = segments.size();
+    for (int at = -size / 2; at < length; at += size / 2) {
+      loadResidual(first + at);
+      segments.invert();
+      for (int i = Math.max(0, -at); i < Math.min(size, length - at); i++) {
+        re[at + i] += segments.re[i];
+        im[at + i] += segments.im[i];
+      }
+    }
+  }
+
+  private void loadResidual(long first) {
     load(first);
     h.subtractTimes(segments.idealRe, segments.idealIm, segments.re, segments.im);
     g.subtractTimes(mirrorRe, mirrorIm, segments.re, segments.im);
-    return segments.power();
   }
 
   private void load(long first) {

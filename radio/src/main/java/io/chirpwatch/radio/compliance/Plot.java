@@ -4,70 +4,82 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reduces a frame's spectra to a few hundred points. As on an analyser's screen, each point is the
  * highest kilohertz in its step, so that a spur keeps its height.
  */
 final class Plot {
+  static final double RESOLUTION_HZ = 1000;
+
   private static final int MOST_POINTS = 600;
-  private static final double RESOLUTION_HZ = 1000;
+
+  /** How many bandwidths a narrow frame's plot reaches, unless its fault lies further out. */
+  private static final double REACH = 16;
 
   /** Subtracting the background leaves nothing worth drawing this far under it. */
   private static final double FLOOR_UNDER_NOISE = 0.03;
 
   private final Span view;
   private final double stepHz;
-  private final double referenceDb;
 
-  private Plot(Span view, double referenceDb) {
-    this.view = view;
-    this.referenceDb = referenceDb;
+  /** A plot of a frame with a fault at this offset from its carrier. */
+  Plot(FrameSpectrum spectrum, double faultHz) {
+    double reachHz = Math.max(REACH * spectrum.frame().bandwidthHz(), 1.5 * Math.abs(faultHz));
+    view = Span.around(0, 2 * reachHz).within(spectrum.view());
     stepHz = RESOLUTION_HZ * Math.ceil(view.widthHz() / RESOLUTION_HZ / MOST_POINTS);
   }
 
-  static Curves of(FrameSpectrum spectrum, @Nullable Mask mask) {
-    Plot plot = new Plot(spectrum.view(), mask == null ? 0 : mask.powerDbm());
-    double meanNoise = spectrum.noise(plot.view) * RESOLUTION_HZ / plot.view.widthHz();
+  /** In dBm at the assumed power, under the mask. */
+  Curves under(Mask mask, Trace trace) {
+    double powerDbm = mask.powerDbm();
+    return curves(
+        trace, "dBm/1kHz", powerDbm, levels(hz -> mask.limitDbmPerKilohertz(hz, powerDbm)));
+  }
+
+  /** Against the frame's power, under a limit on each kilohertz; NaN where there is none. */
+  Curves under(ToDoubleFunction<Span> limit, Trace trace) {
+    return curves(trace, "dBc/1kHz", 0, peaks(limit, 0));
+  }
+
+  private Curves curves(Trace trace, String unit, double referenceDb, List<Float> limit) {
+    List<Float> noise = peaks(trace::noise, referenceDb);
+    double usualNoise =
+        Decibels.toRatio(noise.stream().sorted().toList().get(noise.size() / 2) - referenceDb);
     return new Curves(
-        plot.offsetHz(0),
-        plot.stepHz,
-        mask == null ? "dBc/1kHz" : "dBm/1kHz",
-        plot.peaks(
+        offsetHz(0),
+        stepHz,
+        unit,
+        peaks(
             span ->
                 Math.max(
-                    spectrum.measured(span),
-                    FLOOR_UNDER_NOISE * Math.min(spectrum.noise(span), meanNoise))),
-        plot.peaks(spectrum::ideal),
-        plot.peaks(spectrum::noise),
-        plot.levels(
-            hz ->
-                mask == null
-                    ? Double.NaN
-                    : Decibels.toRatio(
-                        mask.limitDbmPerKilohertz(hz, mask.powerDbm()) - mask.powerDbm())));
+                    trace.measured(span),
+                    FLOOR_UNDER_NOISE * Math.min(trace.noise(span), usualNoise)),
+            referenceDb),
+        peaks(trace::ideal, referenceDb),
+        noise,
+        limit);
   }
 
   private double offsetHz(int point) {
     return view.lowHz() + (point + 0.5) * stepHz;
   }
 
-  private List<Float> peaks(ToDoubleFunction<Span> power) {
+  private List<Float> peaks(ToDoubleFunction<Span> power, double referenceDb) {
     return levels(
         middleHz -> {
           double peak = 0;
           for (double hz = -stepHz / 2; hz < stepHz / 2; hz += RESOLUTION_HZ / 2) {
             peak = Math.max(peak, power.applyAsDouble(Span.around(middleHz + hz, RESOLUTION_HZ)));
           }
-          return peak;
+          return referenceDb + Decibels.of(peak);
         });
   }
 
   /** In hundredths of a decibel, which keeps records short. */
-  private List<Float> levels(DoubleUnaryOperator powerAt) {
+  private List<Float> levels(DoubleUnaryOperator decibelsAt) {
     return IntStream.range(0, (int) (view.widthHz() / stepHz))
-        .mapToDouble(point -> referenceDb + Decibels.of(powerAt.applyAsDouble(offsetHz(point))))
+        .mapToDouble(point -> decibelsAt.applyAsDouble(offsetHz(point)))
         .mapToObj(level -> (float) (Math.rint(level * 100) / 100))
         .toList();
   }

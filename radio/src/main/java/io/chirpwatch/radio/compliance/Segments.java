@@ -1,11 +1,14 @@
 package io.chirpwatch.radio.compliance;
 
+import io.chirpwatch.radio.dsp.Fft;
 import io.chirpwatch.radio.dsp.Kernels;
 import io.chirpwatch.radio.dsp.Samples;
 import io.chirpwatch.radio.dsp.Welch;
 import io.chirpwatch.radio.phy.Reception;
 import io.chirpwatch.radio.phy.Waveform;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Lays Welch segments over a frame and the time around it, and transforms them one at a time. */
 final class Segments {
@@ -20,6 +23,15 @@ final class Segments {
 
   /** Left out at each edge of the frame, where the amplifier ramps. */
   private static final double GUARD_S = 100e-6;
+
+  /** More segments than this add little, as the background has far fewer. */
+  private static final int MOST = 512;
+
+  private static final int FEWEST_RUNS = 4;
+  private static final int SHORTEST_RUN = 32;
+
+  /** The mean square of a Hann window. */
+  private static final double WINDOW_POWER = 0.375;
 
   /** The complex spectrum of the samples, in the segment last loaded. */
   final float[] re;
@@ -36,6 +48,7 @@ final class Segments {
   private final Samples samples;
   private final Welch welch;
   private final long guard;
+  private @Nullable Fft fft;
 
   Segments(Reception frame, Waveform waveform, Samples samples, Welch welch) {
     this.frame = frame;
@@ -58,6 +71,18 @@ final class Segments {
     return welch.size();
   }
 
+  double rateHz() {
+    return samples.rateHz();
+  }
+
+  Samples samples() {
+    return samples;
+  }
+
+  Waveform waveform() {
+    return waveform;
+  }
+
   double binHz() {
     return samples.rateHz() / size();
   }
@@ -67,14 +92,34 @@ final class Segments {
     return new PowerCurve(bins, gain, -samples.rateHz() / 2 - frame.offsetHz(), binHz());
   }
 
-  /** Where the segments inside the frame start: about half overlapping, and touching both ends. */
+  /**
+   * Where the segments inside the frame start: about half overlapping, and touching both ends. A
+   * long frame is sampled in evenly spread runs of whole symbols, which sweep the channel evenly.
+   */
   long[] inside() {
     long first = frame.startSample() + guard;
     long room = frame.endSample() - guard - size() - first;
     long steps = room / (size() / 2);
-    return steps < 1
-        ? new long[0]
-        : LongStream.rangeClosed(0, steps).map(i -> first + room * i / steps).toArray();
+    if (steps < 1) {
+      return new long[0];
+    }
+    double symbolSamples = (1 << frame.sf()) / frame.bandwidthHz() * rateHz();
+    double symbol = symbolSamples * (double) steps / (double) room;
+    long run = Math.round(Math.ceil(SHORTEST_RUN / symbol) * symbol);
+    long runs = Math.max(FEWEST_RUNS, MOST / run);
+    LongStream chosen = LongStream.rangeClosed(0, steps);
+    if (steps > runs * (run + symbol)) {
+      // Symbols are counted back from the end, as the delimiter's length is not a whole one.
+      double spare = (double) (steps + 1 - run);
+      LongUnaryOperator start =
+          r ->
+              r == 0
+                  ? 0
+                  : Math.round(
+                      spare - symbol * Math.floor(spare / symbol * (1 - r / (runs - 1.0))));
+      chosen = LongStream.range(0, runs * run).map(i -> start.applyAsLong(i / run) + i % run);
+    }
+    return chosen.map(i -> first + room * i / steps).toArray();
   }
 
   /** The segments before the frame, nearest first; none if the run holds too few. */
@@ -114,6 +159,19 @@ final class Segments {
     }
     Kernels.FASTEST.multiply(re, im, 0, idealRe, idealIm, re, im, size());
     welch.transform(re, im);
+  }
+
+  /** Turns the spectrum that is loaded back into samples, which keep the window's shape. */
+  void invert() {
+    fft = fft == null ? Fft.ofSize(size()) : fft;
+    // With I and Q exchanged, this is the inverse.
+    fft.forward(im, re);
+    float gain = (float) Math.sqrt(WINDOW_POWER);
+    for (int i = 0; i < size(); i++) {
+      // Bin 0 lies half the sample rate below the centre.
+      re[i] *= i % 2 == 0 ? gain : -gain;
+      im[i] *= i % 2 == 0 ? gain : -gain;
+    }
   }
 
   /** The periodogram of what is loaded. It takes the place of {@link #re}. */

@@ -4,6 +4,7 @@ import io.chirpwatch.radio.compliance.Attribution.Source;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class ShapeCheck {
   /** Holds a Hann window's main lobe, and a little drift. */
   private static final double TONE_WIDTH_HZ = 3000;
+
+  /** In a narrower sweep a broad residual looks like a tone, having no room to show its flanks. */
+  private static final double NARROWEST_SWEEP_HZ = 10 * TONE_WIDTH_HZ;
 
   private static final double STEP_HZ = 500;
 
@@ -34,15 +38,15 @@ final class ShapeCheck {
   private final List<Span> tones = new ArrayList<>();
   private @Nullable String doubt;
 
-  private ShapeCheck(FrameSpectrum spectrum, Attribution attribution, Thresholds thresholds) {
-    this.spectrum = spectrum;
-    this.attribution = attribution;
+  private ShapeCheck(Evidence evidence, Thresholds thresholds) {
+    spectrum = evidence.spectrum();
+    attribution = evidence.attribution();
     this.thresholds = thresholds;
     bandwidthHz = spectrum.frame().bandwidthHz();
   }
 
-  static Outcome judge(FrameSpectrum spectrum, Attribution attribution, Thresholds thresholds) {
-    ShapeCheck check = new ShapeCheck(spectrum, attribution, thresholds);
+  static Outcome judge(Evidence evidence, Thresholds thresholds) {
+    ShapeCheck check = new ShapeCheck(evidence, thresholds);
     Outcome fault = check.tone();
     fault = fault != null ? fault : check.skirts();
     if (fault != null) {
@@ -63,20 +67,21 @@ final class ShapeCheck {
     }
     tones.sort(Comparator.comparingDouble(span -> -spectrum.tone(span)));
     for (Span span : tones) {
-      Source source = attribution.of(span);
+      boolean cramped = bandwidthHz < NARROWEST_SWEEP_HZ && isNear(span.middleHz());
+      Source source = cramped ? Source.UNKNOWN : attribution.of(span);
       double hz = centroidHz(span);
       if (source == Source.TRANSMITTER) {
         boolean leak = Math.abs(hz) < TONE_WIDTH_HZ;
         return fail(
-            leak ? "A carrier leak" : "A spur " + Text.offset(hz),
+            leak ? "A carrier leak of %s" : "A spur of %s, " + Text.offset(hz) + ",",
             spectrum.tone(span),
             toneLimitDbc(span.middleHz()),
             hz,
-            leak ? "modulator" : "synthesiser and power supply");
+            leak ? "modulator" : "synthesiser and power supply",
+            part -> Decibels.toRatio(toneLimitDbc(part.middleHz())));
       }
       if (source == Source.UNKNOWN) {
-        doubt =
-            "A tone " + Text.offset(hz) + " could not be shown to start and stop with the frame.";
+        doubt = "A tone " + Text.offset(hz) + " could not be shown to be the transmitter's.";
       }
     }
     return null;
@@ -127,14 +132,19 @@ final class ShapeCheck {
     }
     Span worse = sides.stream().max(Comparator.comparingDouble(spectrum::excess)).orElseThrow();
     Span island = attribution.island(worse);
+    double hz = island == null ? centroidHz(worse) : island.middleHz();
+    // The limit is on a sum. It is drawn spread evenly over both skirts.
+    double perHz = limit / (2 * (SKIRTS_TO - 1) * bandwidthHz);
+    Span above = Span.beside(1, bandwidthHz, SKIRTS_TO * bandwidthHz);
     return fail(
-        island == null
-            ? "A raised skirt"
-            : "A spur that copies the frame, " + Text.offset(island.middleHz()) + ",",
+        (island == null ? "A raised skirt of %s, centred " : "A spur of %s that copies the frame, ")
+            + Text.offset(hz)
+            + ",",
         sides.stream().mapToDouble(spectrum::excess).sum(),
         thresholds.skirtsDbc(),
-        island == null ? centroidHz(worse) : island.middleHz(),
-        "synthesiser, amplifier and power supply");
+        hz,
+        "synthesiser, amplifier and power supply",
+        part -> above.contains(Math.abs(part.middleHz())) ? perHz * part.widthHz() : Double.NaN);
   }
 
   /** The excess's centre of gravity in a span. */
@@ -158,14 +168,28 @@ final class ShapeCheck {
     return isNear(hz) ? thresholds.carrierLeakDbc() : thresholds.spurDbc();
   }
 
-  private static Outcome fail(
-      String fault, double power, double limitDbc, double offsetHz, String suspects) {
+  /**
+   * A fail, with its curves.
+   *
+   * @param fault its name, with a place for its level
+   * @param allowance how far a span may rise above the ideal, for the plot
+   */
+  private Outcome fail(
+      String fault,
+      double power,
+      double limitDbc,
+      double offsetHz,
+      String suspects,
+      ToDoubleFunction<Span> allowance) {
     double levelDbc = Decibels.of(power);
     return Outcome.fail(
-        Rule.SHAPE,
-        new Outcome.Reading(levelDbc, limitDbc, "dBc", offsetHz),
-        fault + " at " + Text.tenths(levelDbc) + " dBc starts and stops with the frame.",
-        "Find the transmitter, and check its " + suspects + ".",
-        ASSUMPTIONS);
+            Rule.SHAPE,
+            new Outcome.Reading(levelDbc, limitDbc, "dBc", offsetHz),
+            fault.formatted(Text.tenths(levelDbc) + " dBc") + " starts and stops with the frame.",
+            "Find the transmitter, and check its " + suspects + ".",
+            ASSUMPTIONS)
+        .plotted(
+            new Plot(spectrum, offsetHz)
+                .under(span -> spectrum.ideal(span) + allowance.applyAsDouble(span), spectrum));
   }
 }

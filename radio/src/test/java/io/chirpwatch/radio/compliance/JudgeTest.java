@@ -42,7 +42,8 @@ class JudgeTest {
     assertThat(mask.assumptions()).anyMatch(line -> line.contains("14 dBm"));
     assertThat(judgement.maskMarginDb()).isEqualTo(mask.limit() - mask.measured());
     Finding shape = judgement.findings().get(1);
-    assertThat(shape.message()).startsWith("A spur 400 kHz below the carrier");
+    assertThat(shape.message())
+        .matches("A spur of -3[45].\\d dBc, 400 kHz below the carrier, starts.*");
     assertThat(shape.measured()).isCloseTo(-35, within(0.3));
 
     Curves curves = mask.curves();
@@ -81,7 +82,7 @@ class JudgeTest {
   void aSpurThatChirpsWithTheFrameIsItsOwn() {
     Judgement judgement = new Bench(6, 40).copy(-400e3, -20, 0).judge();
     assertThat(verdicts(judgement)).startsWith(FAIL, FAIL);
-    assertThat(judgement.shape().reason()).startsWith("A spur that copies the frame");
+    assertThat(judgement.shape().reason()).contains("that copies the frame, 400");
   }
 
   @Test
