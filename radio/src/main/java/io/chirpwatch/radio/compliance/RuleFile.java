@@ -1,40 +1,16 @@
 package io.chirpwatch.radio.compliance;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Locale;
+import io.chirpwatch.radio.text.EditedJson;
 import java.util.Map;
 import java.util.StringJoiner;
 
 /** A rule file's text, to and from a JSON tree whose field names are in lower case. */
 final class RuleFile {
-  private static final int DEEPEST = 16;
-
   /** Objects nested this deep are the rows of a table, and are written on one line. */
   private static final int ROW_DEPTH = 4;
-
-  private static final JsonMapper MAPPER =
-      JsonMapper.builder(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
-                  .build())
-          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build();
 
   private RuleFile() {}
 
@@ -42,22 +18,16 @@ final class RuleFile {
     if (json.length > Rules.MOST_BYTES) {
       throw new IllegalArgumentException("it is over 512 KiB, too large for a rule file");
     }
+    JsonNode root;
     try {
-      if (!(MAPPER.readTree(json) instanceof ObjectNode root)) {
-        throw new IllegalArgumentException("the file must be a JSON object");
-      }
-      lowerKeys(root);
-      return root;
-    } catch (StreamConstraintsException e) {
-      throw new IllegalArgumentException("it nests too deeply, or a value is too long", e);
-    } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      String line = at == null ? "" : " at line " + at.getLineNr();
-      throw new IllegalArgumentException(
-          "not valid JSON" + line + ": " + e.getOriginalMessage(), e);
-    } catch (IOException e) {
-      throw new IllegalArgumentException("it is not text; save it as UTF-8", e);
+      root = EditedJson.parse(json);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("it " + e.getMessage(), e);
     }
+    if (root instanceof ObjectNode object) {
+      return object;
+    }
+    throw new IllegalArgumentException("the file must be a JSON object");
   }
 
   static String write(JsonNode root) {
@@ -80,19 +50,5 @@ final class RuleFile {
       items.add(TextNode.valueOf(field.getKey()) + ": " + write(field.getValue(), depth + 1));
     }
     return "{" + items + "}";
-  }
-
-  private static void lowerKeys(JsonNode node) {
-    node.forEach(RuleFile::lowerKeys);
-    if (node instanceof ObjectNode object) {
-      Map<String, JsonNode> lowered = new LinkedHashMap<>();
-      for (Map.Entry<String, JsonNode> field : object.properties()) {
-        String key = field.getKey().strip().toLowerCase(Locale.ROOT);
-        if (lowered.put(key, field.getValue()) != null) {
-          throw new IllegalArgumentException("the field " + key + " is given twice");
-        }
-      }
-      object.removeAll().setAll(lowered);
-    }
   }
 }

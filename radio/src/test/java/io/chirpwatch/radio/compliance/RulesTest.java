@@ -149,8 +149,8 @@ class RulesTest {
           """
           "format": 1          | "format": 2                | format is 2, but this release
           "format": 1,         | "format": 1                | not valid JSON at line 3
-          "format": 1          | "format": 1, "format": 1   | Duplicate field 'format'
-          "format": 1          | "format": 1, "Format": 1   | format is given twice
+          "format": 1          | "format": 1, "format": 1   | gives a field twice at line 2
+          "format": 1          | "format": 1, "Format": 0   | gives a field twice
           "format": 1          | "rule_set": "EN 300"       | rule_set is EN 300, not one of [EN
           "base": "none"       | "base": "mine"             | base must be one of
           "channels"           | "chanels"                  | regions[EU868].chanels is not a known
@@ -174,7 +174,7 @@ class RulesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "[]", "null"})
+  @ValueSource(strings = {"7", "[]", "null"})
   void refusesWhatIsNoObject(String text) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> parse(text))
