@@ -5,6 +5,7 @@ import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.StandardStreams;
 import io.chirpwatch.app.demo.DemoCommand;
 import io.chirpwatch.app.replay.ReplayCommand;
+import io.chirpwatch.app.rules.RulesCommand;
 import io.chirpwatch.app.sensor.SensorCommand;
 import io.chirpwatch.app.serve.ServeCommand;
 import io.chirpwatch.app.tail.TailCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       ServeCommand.class,
       SensorCommand.class,
       TailCommand.class,
+      RulesCommand.class,
       TheoryCommand.class,
       BenchCommand.class,
     })

@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The records that {@code replay} wrote, or that {@code tail} prints, in time order. */
 final class Results {
@@ -35,6 +37,13 @@ final class Results {
     return parse(tail.succeeded().out()).stream()
         .filter(record -> record.get("sensor").asText().equals(sensor))
         .toList();
+  }
+
+  /** The latest committed record of each of a sensor's alerts. */
+  static List<JsonNode> latestAlerts(Child serve, String sensor) throws IOException {
+    Map<JsonNode, JsonNode> latest = new LinkedHashMap<>();
+    tail(serve, "alerts", sensor).forEach(alert -> latest.put(alert.get("id"), alert));
+    return List.copyOf(latest.values());
   }
 
   /** Waits until a sensor has at least this many records, and returns all that it has. */

@@ -59,13 +59,17 @@ class ResumeTest {
       List<JsonNode> spectra = Results.read(replayed, "spectra");
       JsonNode last = spectra.get(spectra.size() - 1);
       serve.await("the end", () -> Results.tail(serve, "spectra", capture.name()).contains(last));
-      for (String kind : List.of("spectra", "frames", "alerts")) {
+      for (String kind : List.of("spectra", "frames")) {
         List<JsonNode> expected = Results.read(replayed, kind);
         assertThat(Results.await(serve, kind, capture.name(), expected.size()))
             .as(kind)
             .isNotEmpty()
             .isEqualTo(expected);
       }
+      List<JsonNode> alerts = Results.read(replayed, "alerts");
+      assertThat(alerts).isNotEmpty();
+      serve.await("the alerts", () -> Results.latestAlerts(serve, capture.name()).equals(alerts));
+      assertThat(Results.tail(serve, "alerts", capture.name())).doesNotHaveDuplicates();
     }
   }
 

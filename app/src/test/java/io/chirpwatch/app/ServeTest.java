@@ -72,7 +72,11 @@ class ServeTest {
 
   @Test
   void aSimulatedCaptureGivesWhatReplayGives() throws Exception {
-    assertThat(assertLiveEqualsReplay(simulated))
+    // Another town, or its faulty device's alert would be one with that of the other tests.
+    Path capture =
+        Results.record(scratch, "own", new SimulatedRadio(new Town(8), 4, 45, Instant.EPOCH), 2.4);
+
+    assertThat(assertLiveEqualsReplay(capture))
         .extracting(frame -> frame.at("/verdicts/mask").asText().equals("fail"))
         .containsExactly(false, false, true);
   }
@@ -83,13 +87,13 @@ class ServeTest {
     String other = sensor + " in small blocks";
     String kafka = serve.kafka();
     Run.of("sensor", capture, "--kafka", kafka, "--block-size", 65_536).succeeded();
-    Run.of("sensor", capture, "--kafka", kafka, "--block-size", 997, "--id", other).succeeded();
 
     Path replayed = Results.replay(scratch, capture);
     for (String kind : List.of("spectra", "frames", "alerts")) {
       List<JsonNode> expected = Results.read(replayed, kind);
       assertThat(Results.await(serve, kind, sensor, expected.size())).as(kind).isEqualTo(expected);
     }
+    Run.of("sensor", capture, "--kafka", kafka, "--block-size", 997, "--id", other).succeeded();
     List<JsonNode> frames = Results.read(replayed, "frames");
     assertThat(without(Results.await(serve, "frames", other, frames.size()), "id", "sensor"))
         .isEqualTo(without(frames, "id", "sensor"));
@@ -148,7 +152,9 @@ class ServeTest {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         Config config = admin.describeConfigs(List.of(resource)).all().get().get(resource);
         assertThat(Long.parseLong(config.get("retention.bytes").value())).isPositive();
-        assertThat(Long.parseLong(config.get("retention.ms").value())).isPositive();
+        // Rules must not lapse.
+        assertThat(Long.parseLong(config.get("retention.ms").value()) > 0)
+            .isEqualTo(!topic.equals(Topics.RULES));
       }
     }
   }

@@ -1,7 +1,10 @@
 package io.chirpwatch.jobs;
 
+import io.chirpwatch.jobs.Messages.Allowance;
+import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.jobs.Messages.Span;
+import io.chirpwatch.radio.compliance.AirtimeLimits.Limit;
 import io.chirpwatch.radio.compliance.Finding;
 import io.chirpwatch.radio.compliance.Rule;
 import io.chirpwatch.schemas.Alert;
@@ -10,6 +13,8 @@ import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Severity;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** Makes every kind of alert. */
@@ -20,10 +25,54 @@ final class Alerts {
 
   /** What the judge found in a frame. */
   static Alert about(Frame frame, Finding finding) {
-    return describe(finding, frame.getSensor(), frame.getTime(), frame.getId())
-        .setFrameId(frame.getId())
-        .setDevice(frame.getDevice())
-        .setPowerDbm(frame.getPowerDbm())
+    return naming(frame, describe(finding, frame.getSensor(), frame.getTime(), frame.getId()));
+  }
+
+  static Alert dwell(Frame frame, Limit limit) {
+    return naming(
+        frame,
+        begin("dwell", frame.getSensor(), frame.getTime(), frame.getId())
+            .setSeverity(severity(limit.certain()))
+            .setMeasured(frame.getAirtimeS())
+            .setLimit(limit.seconds())
+            .setUnit("s")
+            .setAssumptions(new ArrayList<>(limit.assumptions()))
+            .setMessage(
+                String.format(
+                    Locale.ROOT,
+                    "A frame at SF%d stayed on %.3f MHz for %.0f ms, where %.0f ms %s. Lower its"
+                        + " spreading factor, or shorten its payload.",
+                    frame.getSf(),
+                    frame.getFrequencyHz() / 1e6,
+                    1000 * frame.getAirtimeS(),
+                    1000 * limit.seconds(),
+                    allowed(limit.certain()))));
+  }
+
+  /** This frame has a part in an hour that holds too much of its transmitter's airtime. */
+  static Alert dutyCycle(Hearing frame, Allowance allowance, long airtimeUs) {
+    double airtimeS = Math.rint(airtimeUs / 1e3) / 1e3;
+    List<String> assumptions = new ArrayList<>(allowance.assumptions());
+    assumptions.add("Only frames that a sensor decoded are counted, so the airtime may be more.");
+    return begin("duty-cycle", frame.sensor(), Micros.toInstant(frame.startUs()), frame.frameId())
+        .setFrameId(frame.frameId())
+        .setDevice(frame.subject())
+        .setPowerDbm(frame.powerDbm())
+        .setSeverity(severity(allowance.certain()))
+        .setMeasured(airtimeS)
+        .setLimit(allowance.seconds())
+        .setUnit("s")
+        .setAssumptions(assumptions)
+        .setMessage(
+            String.format(
+                Locale.ROOT,
+                "Device %s was on the air in %s for %.1f s of one hour, where %.1f s %s. Make it"
+                    + " send less often, or at a lower spreading factor.",
+                frame.subject(),
+                allowance.subBand(),
+                airtimeS,
+                allowance.seconds(),
+                allowed(allowance.certain())))
         .build();
   }
 
@@ -63,6 +112,23 @@ final class Alerts {
         .setMessage(
             subject + " is unusable: " + latest.reason() + ". Check the program that wrote it.")
         .build();
+  }
+
+  /** The device is the one that sent the frame, never the one that a downlink is addressed to. */
+  private static Alert naming(Frame frame, Alert.Builder alert) {
+    return alert
+        .setFrameId(frame.getId())
+        .setDevice(frame.getTransmitter())
+        .setPowerDbm(frame.getPowerDbm())
+        .build();
+  }
+
+  private static Severity severity(boolean certain) {
+    return certain ? Severity.CRITICAL : Severity.INFO;
+  }
+
+  private static String allowed(boolean certain) {
+    return certain ? "is allowed" : "may be the limit (see the assumptions)";
   }
 
   private static Alert.Builder describe(

@@ -10,11 +10,20 @@ final class Ids {
 
   /** A name-based UUID of strings, whole numbers and instants. */
   static String of(@Nullable Object... parts) {
+    return uuid(parts).toString();
+  }
+
+  /** The same in 60 bits, where many are kept. */
+  static long number(@Nullable Object... parts) {
+    return uuid(parts).getMostSignificantBits();
+  }
+
+  private static UUID uuid(@Nullable Object... parts) {
     StringBuilder name = new StringBuilder();
     for (Object part : parts) {
       String text = String.valueOf(part);
       name.append(text.length()).append(':').append(text);
     }
-    return UUID.nameUUIDFromBytes(name.toString().getBytes(StandardCharsets.UTF_8)).toString();
+    return UUID.nameUUIDFromBytes(name.toString().getBytes(StandardCharsets.UTF_8));
   }
 }

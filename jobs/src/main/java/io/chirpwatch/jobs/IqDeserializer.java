@@ -6,7 +6,6 @@ import io.chirpwatch.schemas.Codec;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.UnreadableRecordException;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
@@ -50,9 +49,6 @@ final class IqDeserializer implements KafkaRecordDeserializationSchema<Delivery>
   private static Delivery rejected(
       ConsumerRecord<byte[], byte[]> record, String name, String reason) {
     String sensor = Admission.isName(name) ? name : UNKNOWN;
-    long millis = Math.max(0, Math.min(record.timestamp(), Admission.LATEST.toEpochMilli()));
-    String place =
-        "offset " + record.offset() + " of " + record.topic() + " partition " + record.partition();
-    return Delivery.of(sensor, new Rejection(sensor, Instant.ofEpochMilli(millis), place, reason));
+    return Delivery.of(sensor, Rejection.of(record, sensor, reason));
   }
 }

@@ -1,6 +1,7 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.jobs.Messages.RuleUpdate;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Codec;
 import io.chirpwatch.schemas.Frame;
@@ -20,23 +21,41 @@ import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsIni
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 
-/** The monitor's Kafka source and exactly-once sinks. */
+/** The monitor's Kafka sources and exactly-once sinks. */
 final class KafkaEnds {
   static {
     // Deserializing the sinks' lambdas runs this, on a TaskManager that may have nothing else.
     TrustedClasses.install();
   }
 
-  private static final Map<String, String> CONSUMER_DEFAULTS =
-      Map.of(
-          ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed",
-          // Large fetches, into a socket buffer that the operating system sizes.
-          ConsumerConfig.RECEIVE_BUFFER_CONFIG, "-1",
-          ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, String.valueOf(4 << 20));
+  private static final Map<String, String> RULES_DEFAULTS =
+      Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
 
-  /** The connector's default, an hour, is more than a broker allows by default. */
+  private static final Map<String, String> IQ_DEFAULTS =
+      Map.of(
+          ConsumerConfig.ISOLATION_LEVEL_CONFIG,
+          "read_committed",
+          // Large fetches, into a socket buffer that the operating system sizes.
+          ConsumerConfig.RECEIVE_BUFFER_CONFIG,
+          "-1",
+          ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+          String.valueOf(4 << 20),
+          // Flink queues a few fetches for each subtask, so this bounds a backlog's memory.
+          ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
+          String.valueOf(8 << 20),
+          // Several blocks a fetch, not one, at the cost of 50 ms at most.
+          ConsumerConfig.FETCH_MIN_BYTES_CONFIG,
+          String.valueOf(512 << 10),
+          ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+          "50");
+
   private static final Map<String, String> PRODUCER_DEFAULTS =
-      Map.of(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, "600000");
+      Map.of(
+          // The connector's default, an hour, is more than a broker allows by default.
+          ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, "600000",
+          // No reader sees a result before the checkpoint, which flushes, so waiting is free.
+          ProducerConfig.LINGER_MS_CONFIG, "250",
+          ProducerConfig.BATCH_SIZE_CONFIG, String.valueOf(256 << 10));
 
   private final String servers;
   private final String name;
@@ -51,11 +70,23 @@ final class KafkaEnds {
   KafkaSource<Delivery> source() {
     return KafkaSource.<Delivery>builder()
         .setGroupId(name)
-        .setProperties(properties(CONSUMER_DEFAULTS))
+        .setProperties(properties(IQ_DEFAULTS))
         .setBootstrapServers(servers)
         .setTopics(Topics.IQ)
         .setStartingOffsets(OffsetsInitializer.earliest())
         .setDeserializer(new IqDeserializer())
+        .build();
+  }
+
+  KafkaSource<RuleUpdate> rules(Setup setup) {
+    return KafkaSource.<RuleUpdate>builder()
+        .setGroupId(name)
+        .setProperties(properties(RULES_DEFAULTS))
+        .setBootstrapServers(servers)
+        .setClientIdPrefix(name + "-rules")
+        .setTopics(Topics.RULES)
+        .setStartingOffsets(OffsetsInitializer.earliest())
+        .setDeserializer(new RuleUpdates(setup))
         .build();
   }
 

@@ -1,6 +1,8 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.jobs.Messages.Ending;
+import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.jobs.Messages.Span;
 import io.chirpwatch.schemas.Alert;
@@ -9,6 +11,8 @@ import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Spectrum;
 import io.chirpwatch.schemas.TrustedClasses;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.flink.api.common.state.ValueState;
@@ -34,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each live sensor has one timer, which ticks every second. Silence is counted in ticks, not
  * read off the clock, so that an outage or a stall of the job itself counts as one tick.
  */
-final class ListenOperator extends AbstractStreamOperator<Frame>
+class ListenOperator extends AbstractStreamOperator<Frame>
     implements OneInputStreamOperator<Delivery, Frame>, Triggerable<String, VoidNamespace> {
   static {
     TrustedClasses.install();
@@ -43,30 +47,64 @@ final class ListenOperator extends AbstractStreamOperator<Frame>
   static final OutputTag<Spectrum> SPECTRA = new OutputTag<>("spectra", Messages.SPECTRUM);
   static final OutputTag<Alert> ALERTS = new OutputTag<>("alerts", Messages.ALERT);
   static final OutputTag<Rejection> REJECTIONS = new OutputTag<>("rejections", Messages.REJECTION);
+  static final OutputTag<Hearing> HEARINGS = new OutputTag<>("hearings", Messages.HEARING);
+  static final OutputTag<Ending> ENDINGS = new OutputTag<>("endings", Messages.ENDING);
 
   static final long TICK_MS = 1000;
+  static final int TICKS_AFTER_END_MARK = 3;
   static final int TICKS_UNTIL_PAUSE = 30;
   static final int TICKS_UNTIL_FORGOTTEN = 600;
 
   private static final long serialVersionUID = 1L;
 
-  private final @Nullable String region;
+  private Setup setup;
 
+  private transient HeldSamples bound;
+  private transient HeldSamples.Share held;
   private transient Map<String, Watched> sensors;
   private transient ValueState<Saved.Sensor> saved;
   private transient InternalTimerService<VoidNamespace> timers;
 
   @SuppressWarnings("NullAway.Init") // Flink calls open first.
-  ListenOperator(@Nullable String region) {
-    this.region = region;
+  ListenOperator(Setup setup) {
+    this.setup = setup;
   }
 
   @Override
   public void open() throws Exception {
     super.open();
     sensors = new HashMap<>();
+    holdWithin(HeldSamples.IN_THIS_JVM);
     saved = getPartitionedState(new ValueStateDescriptor<>("sensor", Saved.SENSOR));
     timers = getInternalTimerService("ticks", VoidNamespaceSerializer.INSTANCE, this);
+  }
+
+  @Override
+  public void close() throws Exception {
+    if (held != null) { // Flink also closes an operator that it failed to open.
+      held.close();
+    }
+    super.close();
+  }
+
+  /** Counts its samples against this bound. Call it before any come. */
+  void holdWithin(HeldSamples samples) {
+    if (held != null) {
+      held.close();
+    }
+    bound = samples;
+    held = samples.new Share();
+  }
+
+  /** Gives every sensor other rules. */
+  void follow(Setup next) {
+    setup = next;
+    Results results = new Results();
+    for (Watched sensor : sensors.values()) {
+      sensor.monitor.follow(next, results);
+      touch(sensor);
+    }
+    emit(results);
   }
 
   @Override
@@ -84,11 +122,14 @@ final class ListenOperator extends AbstractStreamOperator<Frame>
         sensor = watch(delivery.key(), block, span);
       }
       sensor.quietTicks = 0;
-      sensor.changed = true;
       sensor.monitor.accept(block, results);
+      touch(sensor);
       if (span != null && block.getEndOfStream()) {
         forget(delivery.key());
+        long endUs = Micros.of(Blocks.timeOf(block, Blocks.end(block)));
+        output.collect(ENDINGS, new StreamRecord<>(new Ending(block.getSensor(), endUs)));
       }
+      keepWithinBound(results);
     }
     emit(results);
   }
@@ -101,9 +142,10 @@ final class ListenOperator extends AbstractStreamOperator<Frame>
     }
     Results results = new Results();
     sensor.quietTicks++;
-    if (sensor.quietTicks == TICKS_UNTIL_PAUSE) {
+    if (sensor.quietTicks == TICKS_UNTIL_PAUSE
+        || (sensor.quietTicks == TICKS_AFTER_END_MARK && sensor.monitor.isEnding())) {
       sensor.monitor.pause(results);
-      sensor.changed = true;
+      touch(sensor);
     }
     if (sensor.quietTicks == TICKS_UNTIL_FORGOTTEN) {
       sensor.monitor.endStream(results);
@@ -139,8 +181,9 @@ final class ListenOperator extends AbstractStreamOperator<Frame>
     if (sensor == null) {
       Saved.Sensor restored = saved.value();
       if (restored != null) {
-        sensor = new Watched(new SensorMonitor(region, restored));
+        sensor = new Watched(new SensorMonitor(setup, restored));
         sensors.put(key, sensor);
+        touch(sensor);
       }
     }
     return sensor;
@@ -148,7 +191,7 @@ final class ListenOperator extends AbstractStreamOperator<Frame>
 
   /** A file's split comes in order and always ends, so it needs neither patience nor a timer. */
   private Watched watch(String key, IqBlock first, @Nullable Span split) {
-    Watched sensor = new Watched(new SensorMonitor(region, split == null ? Span.ALL : split));
+    Watched sensor = new Watched(new SensorMonitor(setup, split == null ? Span.ALL : split));
     sensors.put(key, sensor);
     if (split == null) {
       scheduleTick();
@@ -159,8 +202,31 @@ final class ListenOperator extends AbstractStreamOperator<Frame>
   }
 
   private void forget(String key) {
-    sensors.remove(key);
+    Watched sensor = sensors.remove(key);
+    held.add(sensor == null ? 0 : -sensor.heldBytes);
     saved.clear();
+  }
+
+  /** Takes note that a monitor has changed. */
+  private void touch(Watched sensor) {
+    long bytes = sensor.monitor.heldBytes();
+    held.add(bytes - sensor.heldBytes);
+    sensor.heldBytes = bytes;
+    sensor.changed = true;
+  }
+
+  /** The sensors that hold most give way, so that one of them costs the modest ones nothing. */
+  private void keepWithinBound(Results results) {
+    while (held.isTooLarge()) {
+      Watched largest =
+          Collections.max(sensors.values(), Comparator.comparingLong(each -> each.heldBytes));
+      largest.monitor.shed(
+          "the sensors together hold over %d MiB of samples, a quarter of the heap, and this one"
+                  .formatted(bound.limitBytes() >> 20)
+              + " the most, so its frames in flight are broken off",
+          results);
+      touch(largest);
+    }
   }
 
   private void scheduleTick() {
@@ -175,12 +241,14 @@ final class ListenOperator extends AbstractStreamOperator<Frame>
     results.frames().forEach(frame -> output.collect(new StreamRecord<>(frame)));
     results.spectra().forEach(spectrum -> output.collect(SPECTRA, new StreamRecord<>(spectrum)));
     results.alerts().forEach(alert -> output.collect(ALERTS, new StreamRecord<>(alert)));
+    results.hearings().forEach(each -> output.collect(HEARINGS, new StreamRecord<>(each)));
     results.rejections().forEach(each -> output.collect(REJECTIONS, new StreamRecord<>(each)));
   }
 
   private static final class Watched {
     final SensorMonitor monitor;
     int quietTicks;
+    long heldBytes;
 
     /** Whether Flink's state is behind the monitor. */
     boolean changed;

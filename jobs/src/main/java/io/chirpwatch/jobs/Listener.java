@@ -7,9 +7,10 @@ import io.chirpwatch.radio.compliance.Judge;
 import io.chirpwatch.radio.compliance.Judgement;
 import io.chirpwatch.radio.compliance.ListeningPlan;
 import io.chirpwatch.radio.compliance.Rule;
-import io.chirpwatch.radio.compliance.Rules;
+import io.chirpwatch.radio.compliance.Sender;
 import io.chirpwatch.radio.dsp.SpectrumWindow;
 import io.chirpwatch.radio.dsp.SpectrumWindows;
+import io.chirpwatch.radio.phy.Channel;
 import io.chirpwatch.radio.phy.Receiver;
 import io.chirpwatch.radio.phy.Reception;
 import io.chirpwatch.schemas.Alert;
@@ -18,7 +19,7 @@ import io.chirpwatch.schemas.IqBlock;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Runs the receiver, the judge and the spectrum windows over one unbroken run of samples. */
 final class Listener {
@@ -27,20 +28,27 @@ final class Listener {
   private final Span span;
   private final Overloads overloads;
   private final BlockBuffer samples;
-  private final ListeningPlan plan;
-  private final Judge judge;
-  private final Receiver receiver;
   private final SpectrumWindows windows;
-
   private final Reported reported;
+
+  private Setup setup;
+  private ListeningPlan plan;
+  private Judge judge;
+  private Receiver receiver;
+
+  /** The plan's, and for a while after it changes, the old plan's too. */
+  private List<Channel> channels;
+
+  /** The old plan's channels are dropped once every frame before this sample is reported. */
+  private long handoverEnd = Long.MAX_VALUE;
 
   /** The latest block, for its description of the stream. */
   private IqBlock stream;
 
   /** Starts a run at this block, which must then be given to {@link #accept}. */
-  Listener(@Nullable String region, Span span, Overloads overloads, IqBlock first) {
+  Listener(Setup setup, Span span, Overloads overloads, IqBlock first) {
     this(
-        region,
+        setup,
         span,
         overloads,
         new Saved.Run(
@@ -48,10 +56,11 @@ final class Listener {
             List.of(),
             Long.MIN_VALUE,
             span.from() > first.getFirstSample() ? span.from() : Long.MIN_VALUE,
+            List.of(),
             List.of()));
   }
 
-  Listener(@Nullable String region, Span span, Overloads overloads, Saved.Run saved) {
+  Listener(Setup setup, Span span, Overloads overloads, Saved.Run saved) {
     this.span = span;
     this.overloads = overloads;
     stream = saved.stream();
@@ -59,9 +68,15 @@ final class Listener {
     double rateHz = stream.getRateHz();
     samples = new BlockBuffer(Blocks.format(stream), rateHz, stream.getFirstSample());
     saved.blocks().forEach(block -> samples.append(block.getSamples()));
-    plan = Rules.builtIn().plan(region, stream.getCenterHz(), rateHz);
+    this.setup = setup;
+    plan = setup.plan(stream.getCenterHz(), rateHz);
     judge = new Judge(plan);
-    receiver = new Receiver(samples, plan.channels());
+    channels =
+        handOver(
+            saved.channels().stream()
+                .map(each -> new Channel(each.offsetHz(), each.bandwidthHz()))
+                .toList());
+    receiver = newReceiver();
     reported = new Reported(rateHz, saved.reportedBefore(), saved.sightings());
     windows =
         new SpectrumWindows(samples, SPECTRUM_BINS, windowSamples(rateHz), saved.windowCursor());
@@ -83,7 +98,19 @@ final class Listener {
         blocks,
         reported.mark(),
         windows.cursor(),
-        reported.sightings());
+        reported.sightings(),
+        new ArrayList<>(
+            channels.stream()
+                .map(each -> new Saved.Tuning(each.offsetHz(), each.bandwidthHz()))
+                .toList()));
+  }
+
+  /** Judges by other rules from the next frame on. Frames in flight are heard to their ends. */
+  void follow(Setup next) {
+    setup = next;
+    plan = next.plan(stream.getCenterHz(), stream.getRateHz());
+    judge = new Judge(plan);
+    tune(handOver(channels));
   }
 
   /** An empty block where the samples end. */
@@ -100,6 +127,9 @@ final class Listener {
     samples.append(block.getSamples());
     receiver.advance(heard -> report(heard, out));
     reported.moveMarkTo(receiver.reportedBefore());
+    if (reported.mark() >= handoverEnd) {
+      tune(handOver(List.of()));
+    }
     windows.advance(window -> report(window, out));
     overloads.release(stream, this::hasReportedAllBefore, out);
     samples.dropBefore(Math.min(receiver.neededFrom(), windows.neededFrom()));
@@ -116,7 +146,7 @@ final class Listener {
    * receiver finds them, so the others may still decode if the samples resume.
    */
   void preview(Results out) {
-    new Receiver(samples, plan.channels())
+    newReceiver()
         .finish(
             heard -> {
               if (heard.payloadHex() != null) {
@@ -130,6 +160,25 @@ final class Listener {
     return (samples.end() - samples.start()) * samples.format().bytesPerSample();
   }
 
+  /** The channels to listen on, given those on which frames may be in flight. */
+  private List<Channel> handOver(List<Channel> old) {
+    List<Channel> both = Stream.concat(plan.channels().stream(), old.stream()).distinct().toList();
+    handoverEnd = both.size() > plan.channels().size() ? samples.end() : Long.MAX_VALUE;
+    return both;
+  }
+
+  /** A new receiver finds the frames in flight again, in the samples that are held. */
+  private void tune(List<Channel> next) {
+    if (!next.equals(channels)) {
+      channels = next;
+      receiver = newReceiver();
+    }
+  }
+
+  private Receiver newReceiver() {
+    return new Receiver(samples, channels);
+  }
+
   private boolean hasReportedAllBefore(long sample) {
     return windows.cursor() >= sample && reported.mark() >= sample;
   }
@@ -139,16 +188,19 @@ final class Listener {
       return;
     }
     Judgement judgement = judge.judge(heard, samples);
-    Frame frame = Measurements.frame(stream, plan.regionName(), heard, judgement);
+    Sender sender = Sender.of(heard);
+    Frame frame = Measurements.frame(stream, plan.regionName(), heard, sender, judgement);
     out.frames().add(frame);
+    List<Alert> offences = new ArrayList<>();
     for (Finding finding : judgement.findings()) {
       Alert alert = Alerts.about(frame, finding);
       if (finding.rule() == Rule.OVERLOAD) {
         overloads.offer(stream, heard.startSample(), alert);
       } else {
-        out.alerts().add(alert);
+        offences.add(alert);
       }
     }
+    Hearings.of(stream, frame, sender, offences, setup.rules()).ifPresent(out.hearings()::add);
   }
 
   private void report(SpectrumWindow window, Results out) {

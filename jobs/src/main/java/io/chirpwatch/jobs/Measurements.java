@@ -24,7 +24,11 @@ final class Measurements {
   private Measurements() {}
 
   static Frame frame(
-      IqBlock stream, @Nullable String region, Reception heard, Judgement judgement) {
+      IqBlock stream,
+      @Nullable String region,
+      Reception heard,
+      Sender sender,
+      Judgement judgement) {
     Instant time = Blocks.timeOf(stream, heard.startSample());
     long frequencyHz = Math.round(centerHz(stream) + heard.offsetHz());
     double airtimeS = (heard.endSample() - heard.startSample()) / stream.getRateHz();
@@ -48,7 +52,9 @@ final class Measurements {
         .setSnrDb(hundredths(heard.snrDb()))
         .setPowerDbfs(hundredths(heard.powerDbfs()))
         .setPowerDbm(fullScaleDbm == null ? null : hundredths(heard.powerDbfs() + fullScaleDbm))
-        .setDevice(Sender.of(heard).devAddr())
+        .setDevice(sender.devAddr())
+        .setKind(sender.kind().label())
+        .setTransmitter(sender.transmitter())
         .setVerdicts(
             new Verdicts(
                 verdict(judgement.mask()), verdict(judgement.shape()), verdict(judgement.band())))

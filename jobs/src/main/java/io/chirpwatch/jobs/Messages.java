@@ -5,10 +5,12 @@ import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Spectrum;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What flows between operators, and its Flink types. Flink needs the records to be public. */
@@ -21,9 +23,13 @@ final class Messages {
   static final TypeInformation<Span> SPAN = Types.POJO(Span.class);
   static final TypeInformation<Rejection> REJECTION = Types.POJO(Rejection.class);
   static final TypeInformation<Delivery> DELIVERY =
-      Types.POJO(
-          Delivery.class,
-          Map.of("key", Types.STRING, "block", BLOCK, "span", SPAN, "rejection", REJECTION));
+      RecordTypes.of(Delivery.class, Map.of("block", BLOCK));
+  static final TypeInformation<RuleUpdate> RULE_UPDATE = Types.POJO(RuleUpdate.class);
+  static final TypeInformation<Ending> ENDING = Types.POJO(Ending.class);
+  private static final TypeInformation<Allowance> ALLOWANCE =
+      RecordTypes.of(Allowance.class, Map.of("assumptions", Types.LIST(Types.STRING)));
+  static final TypeInformation<Hearing> HEARING =
+      RecordTypes.of(Hearing.class, Map.of("allowance", ALLOWANCE, "offences", Types.LIST(ALERT)));
 
   private Messages() {}
 
@@ -67,5 +73,60 @@ final class Messages {
           "sample " + block.getFirstSample() + " of stream " + block.getStream(),
           reason);
     }
+
+    static Rejection of(ConsumerRecord<?, ?> record, String sensor, String reason) {
+      long millis = Math.max(0, Math.min(record.timestamp(), Admission.LATEST.toEpochMilli()));
+      String place =
+          "offset "
+              + record.offset()
+              + " of "
+              + record.topic()
+              + " partition "
+              + record.partition();
+      return new Rejection(sensor, Instant.ofEpochMilli(millis), place, reason);
+    }
   }
+
+  /**
+   * A frame, as much of it as its transmitter's rules need.
+   *
+   * @param subject the transmitter, or a stand-in for it if the frame does not name one
+   * @param stream stands for the sensor's stream, and so for the clock that timed the frame
+   * @param dated whether that clock may be right
+   * @param content the same wherever and whenever the same bytes are heard
+   * @param allowance null unless the frame counts toward a duty cycle
+   * @param offences the alerts that the frame would raise by itself
+   */
+  public record Hearing(
+      String subject,
+      String sensor,
+      long stream,
+      boolean dated,
+      String frameId,
+      long startUs,
+      long airtimeUs,
+      long content,
+      @Nullable Double powerDbm,
+      @Nullable Allowance allowance,
+      List<Alert> offences) {
+    Hearing with(Allowance other) {
+      return new Hearing(
+          subject, sensor, stream, dated, frameId, startUs, airtimeUs, content, powerDbm, other,
+          offences);
+    }
+  }
+
+  /**
+   * The airtime that one device may take in a sub-band, in any hour.
+   *
+   * @param certain false if the limit does not bind every transmitter
+   */
+  public record Allowance(
+      String subBand, double seconds, boolean certain, List<String> assumptions) {}
+
+  /** A replay has read a sensor's samples up to this time. */
+  public record Ending(String sensor, long timeUs) {}
+
+  /** A record on the rules topic: a whole rule file, a refusal, or with neither, a withdrawal. */
+  public record RuleUpdate(@Nullable String json, @Nullable Rejection refusal) {}
 }

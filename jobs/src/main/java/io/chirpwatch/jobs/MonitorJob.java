@@ -1,6 +1,7 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.jobs.Messages.RuleUpdate;
 import io.chirpwatch.radio.compliance.Rules;
 import java.io.IOException;
 import java.io.Reader;
@@ -12,6 +13,7 @@ import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.ParameterTool;
@@ -20,25 +22,27 @@ import org.jspecify.annotations.Nullable;
 /** The live job: from the IQ topic to the other three, exactly once. Immutable. */
 public final class MonitorJob {
   private static final long CHECKPOINT_INTERVAL_MS = 1000;
+  private static final long CHECKPOINT_PAUSE_MS = 250;
   private static final String USAGE =
-      "usage: --kafka HOST:PORT [--region NAME] [--name NAME] [--kafka-properties FILE]";
+      "usage: --kafka HOST:PORT [--region NAME] [--rules FILE] [--rule-set NAME] [--detector NAME]"
+          + " [--assumed-power DBM] [--name NAME] [--kafka-properties FILE]";
 
   private final String servers;
   private final String name;
-  private final @Nullable String region;
+  private final Setup setup;
   private final Map<String, String> kafkaProperties;
 
   private MonitorJob(
-      String servers, String name, @Nullable String region, Map<String, String> kafkaProperties) {
+      String servers, String name, Setup setup, Map<String, String> kafkaProperties) {
     this.servers = servers;
     this.name = name;
-    this.region = region;
+    this.setup = setup;
     this.kafkaProperties = kafkaProperties;
   }
 
   /** A job on these brokers, given as {@code HOST:PORT} with commas between. */
   public static MonitorJob on(String bootstrapServers) {
-    return new MonitorJob(bootstrapServers, "chirpwatch", null, Map.of());
+    return new MonitorJob(bootstrapServers, "chirpwatch", Setup.defaults(), Map.of());
   }
 
   /**
@@ -47,20 +51,24 @@ public final class MonitorJob {
    * @throws IllegalArgumentException if there is no such region; the message lists those there are
    */
   public MonitorJob withRegion(@Nullable String region) {
-    Rules.builtIn().checkRegion(region);
-    return new MonitorJob(servers, name, region, kafkaProperties);
+    return withSetup(setup.withRegion(region));
+  }
+
+  /** Sets the rules and the region. Rules that are published on the rules topic override these. */
+  public MonitorJob withSetup(Setup setup) {
+    return new MonitorJob(servers, name, setup, kafkaProperties);
   }
 
   /** Names the consumer group and the transactional ids. Keep it the same across restores. */
   public MonitorJob withName(String name) {
-    return new MonitorJob(servers, name, region, kafkaProperties);
+    return new MonitorJob(servers, name, setup, kafkaProperties);
   }
 
   /** Gives every Kafka client these properties, such as those of TLS, over the job's own. */
   public MonitorJob withKafkaProperties(Properties properties) {
     Map<String, String> copy = new HashMap<>();
     properties.stringPropertyNames().forEach(key -> copy.put(key, properties.getProperty(key)));
-    return new MonitorJob(servers, name, region, Map.copyOf(copy));
+    return new MonitorJob(servers, name, setup, Map.copyOf(copy));
   }
 
   /**
@@ -71,6 +79,8 @@ public final class MonitorJob {
     Pipeline.configure(env);
     if (!env.getCheckpointConfig().isCheckpointingEnabled()) {
       env.enableCheckpointing(CHECKPOINT_INTERVAL_MS);
+      // On a slow disk, checkpoints would otherwise run back to back.
+      env.getCheckpointConfig().setMinPauseBetweenCheckpoints(CHECKPOINT_PAUSE_MS);
     }
     env.getCheckpointConfig().setCheckpointingConsistencyMode(CheckpointingMode.EXACTLY_ONCE);
     KafkaEnds kafka = new KafkaEnds(servers, name, kafkaProperties);
@@ -78,7 +88,12 @@ public final class MonitorJob {
         env.fromSource(kafka.source(), WatermarkStrategy.noWatermarks(), "iq")
             .uid("iq")
             .keyBy(Delivery::key, Types.STRING);
-    Pipeline.connect(iq, region, kafka.sinks());
+    DataStream<RuleUpdate> rules =
+        env.fromSource(kafka.rules(setup), WatermarkStrategy.noWatermarks(), "rules")
+            .uid("rules")
+            // One reader, so that every subtask gets the updates in one order.
+            .setParallelism(1);
+    Pipeline.live(iq, rules, setup, kafka.sinks());
   }
 
   /** Runs the job on the cluster that it was submitted to. */
@@ -94,7 +109,7 @@ public final class MonitorJob {
     if (!options.has("kafka") || options.toMap().containsValue("__NO_VALUE_KEY")) {
       throw new IllegalArgumentException(USAGE);
     }
-    MonitorJob job = on(options.get("kafka")).withRegion(options.get("region"));
+    MonitorJob job = on(options.get("kafka")).withSetup(setupOf(options));
     job = job.withName(options.get("name", job.name));
     if (options.has("kafka-properties")) {
       Properties properties = new Properties();
@@ -108,5 +123,20 @@ public final class MonitorJob {
           "unknown options " + options.getUnrequestedParameters() + "; " + USAGE);
     }
     return job;
+  }
+
+  private static Setup setupOf(ParameterTool options) {
+    Rules rules =
+        options.has("rules") ? Rules.read(Path.of(options.get("rules"))) : Rules.builtIn();
+    if (options.has("rule-set")) {
+      rules = rules.withRuleSet(options.get("rule-set"));
+    }
+    if (options.has("detector")) {
+      rules = rules.withDetector(options.get("detector"));
+    }
+    if (options.has("assumed-power")) {
+      rules = rules.withAssumedPowerDbm(options.getDouble("assumed-power"));
+    }
+    return Setup.defaults().withRules(rules).withRegion(options.get("region"));
   }
 }

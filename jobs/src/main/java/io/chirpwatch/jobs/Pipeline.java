@@ -1,6 +1,8 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.jobs.Messages.Hearing;
+import io.chirpwatch.jobs.Messages.RuleUpdate;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.Spectrum;
@@ -14,7 +16,6 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The topology that live monitoring and replay share.
@@ -42,11 +43,39 @@ final class Pipeline {
             .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING));
   }
 
-  /** Joins a source, partitioned by {@link Delivery#key}, to the sinks. */
-  static void connect(KeyedStream<Delivery, String> iq, @Nullable String region, Sinks sinks) {
+  /** Joins endless input, partitioned by {@link Delivery#key}, to the sinks. */
+  static void live(
+      KeyedStream<Delivery, String> iq, DataStream<RuleUpdate> rules, Setup setup, Sinks sinks) {
     SingleOutputStreamOperator<Frame> frames =
-        iq.transform("listen", Messages.FRAME, new ListenOperator(region)).uid("listen");
+        iq.connect(rules.broadcast())
+            .transform("listen", Messages.FRAME, new LiveListenOperator(setup));
+    SingleOutputStreamOperator<Alert> devices =
+        frames
+            .getSideOutput(ListenOperator.HEARINGS)
+            .keyBy(LiveDevices::shelfOf, Types.INT)
+            .process(new LiveDevices(), Messages.ALERT);
+    finish(frames, devices, sinks);
+  }
 
+  /** Joins input that ends, partitioned likewise, to the sinks. */
+  static void replay(KeyedStream<Delivery, String> iq, Setup setup, Sinks sinks) {
+    SingleOutputStreamOperator<Frame> frames =
+        iq.transform("listen", Messages.FRAME, new ListenOperator(setup));
+    SingleOutputStreamOperator<Alert> devices =
+        frames
+            .getSideOutput(ListenOperator.HEARINGS)
+            .keyBy(Hearing::subject, Types.STRING)
+            .connect(frames.getSideOutput(ListenOperator.ENDINGS).broadcast(ReplayedDevices.ENDS))
+            .process(new ReplayedDevices(), Messages.ALERT);
+    finish(frames, devices, sinks);
+  }
+
+  private static void finish(
+      SingleOutputStreamOperator<Frame> frames,
+      SingleOutputStreamOperator<Alert> devices,
+      Sinks sinks) {
+    frames.uid("listen");
+    devices.name("devices").uid("devices");
     DataStream<Spectrum> spectra = frames.getSideOutput(ListenOperator.SPECTRA);
 
     DataStream<Alert> badInput =
@@ -58,9 +87,7 @@ final class Pipeline {
             .uid("bad-input")
             .setParallelism(1);
 
-    // Each rule here looks at one sensor. A stage that spans sensors, keyed by device, would read
-    // `frames` and join this union.
-    DataStream<Alert> alerts = frames.getSideOutput(ListenOperator.ALERTS).union(badInput);
+    DataStream<Alert> alerts = frames.getSideOutput(ListenOperator.ALERTS).union(devices, badInput);
 
     frames.sinkTo(sinks.frames()).name("frames").uid("frames");
     spectra.sinkTo(sinks.spectra()).name("spectra").uid("spectra");

@@ -2,7 +2,6 @@ package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.radio.capture.Capture;
-import io.chirpwatch.radio.compliance.Rules;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.JsonLines;
@@ -52,12 +51,12 @@ public final class ReplayJob {
   }
 
   private final List<Capture> captures;
-  private final @Nullable String region;
+  private final Setup setup;
   private final int parallelism;
 
-  private ReplayJob(List<Capture> captures, @Nullable String region, int parallelism) {
+  private ReplayJob(List<Capture> captures, Setup setup, int parallelism) {
     this.captures = captures;
-    this.region = region;
+    this.setup = setup;
     this.parallelism = parallelism;
   }
 
@@ -67,7 +66,7 @@ public final class ReplayJob {
         || captures.stream().map(Capture::name).distinct().count() < captures.size()) {
       throw new IllegalArgumentException("a replay needs captures, each with a name of its own");
     }
-    return new ReplayJob(List.copyOf(captures), null, 1);
+    return new ReplayJob(List.copyOf(captures), Setup.defaults(), 1);
   }
 
   /**
@@ -76,8 +75,12 @@ public final class ReplayJob {
    * @throws IllegalArgumentException if there is no such region; the message lists those there are
    */
   public ReplayJob withRegion(@Nullable String region) {
-    Rules.builtIn().checkRegion(region);
-    return new ReplayJob(captures, region, parallelism);
+    return withSetup(setup.withRegion(region));
+  }
+
+  /** Sets the rules and the region. */
+  public ReplayJob withSetup(Setup setup) {
+    return new ReplayJob(captures, setup, parallelism);
   }
 
   /** Uses up to this many cores. The results are the same for any number. */
@@ -86,7 +89,7 @@ public final class ReplayJob {
       throw new IllegalArgumentException(
           "the parallelism must be 1 to " + Pipeline.MAX_PARALLELISM + ", not " + parallelism);
     }
-    return new ReplayJob(captures, region, parallelism);
+    return new ReplayJob(captures, setup, parallelism);
   }
 
   /**
@@ -112,9 +115,9 @@ public final class ReplayJob {
 
   StreamExecutionEnvironment topology(Pipeline.Sinks sinks) {
     int subtasks = parallelism;
-    List<Split> splits = Split.plan(captures, region, subtasks);
+    List<Split> splits = Split.plan(captures, setup, subtasks);
     while (splits.size() < subtasks) {
-      splits = Split.plan(captures, region, --subtasks);
+      splits = Split.plan(captures, setup, --subtasks);
     }
     Configuration configuration =
         LocalFlink.configuration()
@@ -134,8 +137,8 @@ public final class ReplayJob {
             .flatMap(new SplitReader(splits), Messages.DELIVERY)
             .name("read")
             .uid("read");
-    Pipeline.connect(
-        DataStreamUtils.reinterpretAsKeyedStream(iq, Delivery::key, Types.STRING), region, sinks);
+    Pipeline.replay(
+        DataStreamUtils.reinterpretAsKeyedStream(iq, Delivery::key, Types.STRING), setup, sinks);
     return env;
   }
 

@@ -1,5 +1,6 @@
 package io.chirpwatch.jobs;
 
+import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
@@ -12,8 +13,17 @@ import java.util.List;
  * that a failing sink is never mistaken for a fault in the samples.
  */
 record Results(
-    List<Frame> frames, List<Spectrum> spectra, List<Alert> alerts, List<Rejection> rejections) {
+    List<Frame> frames,
+    List<Spectrum> spectra,
+    List<Alert> alerts,
+    List<Rejection> rejections,
+    List<Hearing> hearings) {
   Results() {
-    this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    this(
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>());
   }
 }

@@ -11,7 +11,8 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that checkpoints hold: raw blocks and cursors, and nothing of the DSP's insides.
+ * All that checkpoints hold: raw blocks, cursors, airtime and alerts, and nothing of the DSP's
+ * insides.
  *
  * <p>Flink matches these records by class and field name, so rename nothing. A field may be added;
  * from an older savepoint it reads as null or zero. Flink needs the records to be public.
@@ -19,42 +20,46 @@ import org.jspecify.annotations.Nullable;
 final class Saved {
   private static final TypeInformation<List<IqBlock>> BLOCKS = Types.LIST(Messages.BLOCK);
   private static final TypeInformation<Order> ORDER =
-      Types.POJO(
-          Order.class,
-          Map.of(
-              "stream", Messages.BLOCK,
-              "next", Types.LONG,
-              "end", Types.LONG,
-              "skipped", Messages.SPAN,
-              "early", BLOCKS));
+      RecordTypes.of(Order.class, Map.of("stream", Messages.BLOCK, "early", BLOCKS));
   private static final TypeInformation<Run> RUN =
-      Types.POJO(
+      RecordTypes.of(
           Run.class,
           Map.of(
-              "stream", Messages.BLOCK,
-              "blocks", BLOCKS,
-              "reportedBefore", Types.LONG,
-              "windowCursor", Types.LONG,
-              "sightings", Types.LIST(Types.POJO(Sighting.class))));
+              "stream",
+              Messages.BLOCK,
+              "blocks",
+              BLOCKS,
+              "sightings",
+              Types.LIST(Types.POJO(Sighting.class)),
+              "channels",
+              Types.LIST(Types.POJO(Tuning.class))));
   private static final TypeInformation<Overload> OVERLOAD =
-      Types.POJO(Overload.class, Map.of("period", Types.LONG, "alert", Messages.ALERT));
+      RecordTypes.of(Overload.class, Map.of("alert", Messages.ALERT));
+  private static final TypeInformation<Track> TRACK =
+      RecordTypes.of(Track.class, Map.of("bursts", Types.LIST(Types.POJO(Burst.class))));
+  private static final TypeInformation<Incident> INCIDENT =
+      RecordTypes.of(
+          Incident.class,
+          Map.of(
+              "alert", Messages.ALERT,
+              "streams", Types.LIST(Types.LONG),
+              "copies", Types.MAP(Types.LONG, Types.LIST(Types.POJO(Copies.class)))));
 
   static final TypeInformation<Sensor> SENSOR =
-      Types.POJO(
+      RecordTypes.of(
           Sensor.class,
           Map.of(
-              "span",
-              Messages.SPAN,
               "order",
               ORDER,
               "run",
               RUN,
-              "nextOverloadPeriod",
-              Types.LONG,
               "overloads",
               Types.LIST(OVERLOAD),
               "pastStreams",
               BLOCKS));
+  static final TypeInformation<Device> DEVICE =
+      RecordTypes.of(
+          Device.class, Map.of("tracks", Types.LIST(TRACK), "incidents", Types.LIST(INCIDENT)));
   static final TypeInformation<Tally> TALLY = Types.POJO(Tally.class);
 
   private Saved() {}
@@ -77,7 +82,11 @@ final class Saved {
       List<IqBlock> blocks,
       long reportedBefore,
       long windowCursor,
-      List<Sighting> sightings) {}
+      List<Sighting> sightings,
+      List<Tuning> channels) {}
+
+  /** A channel that a run listens on. */
+  public record Tuning(double offsetHz, double bandwidthHz) {}
 
   /** Enough of a frame to know it again. */
   public record Sighting(long startSample, long endSample, double offsetHz, int sf) {}
@@ -87,4 +96,43 @@ final class Saved {
 
   /** The rejections that {@link BadInputAlerts} has yet to report for a sensor. */
   public record Tally(long count, Rejection latest) {}
+
+  /** A {@link io.chirpwatch.jobs.Device}. */
+  public record Device(List<Track> tracks, List<Incident> incidents) {}
+
+  /** What one stream heard of one device in one sub-band, in time order. Never empty. */
+  public record Track(long stream, boolean dated, String subBand, List<Burst> bursts) {}
+
+  /**
+   * One frame's time on the air.
+   *
+   * @param tick when it came
+   */
+  public record Burst(long startUs, long airtimeUs, long content, long tick) {
+    long endUs() {
+      return startUs + airtimeUs;
+    }
+
+    boolean isWithinAnHourOf(Burst other) {
+      return Math.abs(endUs() - other.endUs()) <= Micros.HOUR;
+    }
+  }
+
+  /** An {@link io.chirpwatch.jobs.Incident}. */
+  public record Incident(
+      Alert alert,
+      String scope,
+      List<Long> streams,
+      Map<Long, List<Copies>> copies,
+      long count,
+      long lastUs,
+      long countedBeforeUs,
+      long offenceTick,
+      long recordTick,
+      int records,
+      boolean changed,
+      boolean cleared) {}
+
+  /** How often one stream heard the same bytes offend, and when it last did. */
+  public record Copies(long stream, long count, long lastUs) {}
 }

@@ -20,33 +20,30 @@ final class SensorMonitor {
   private static final Logger LOG = LoggerFactory.getLogger(SensorMonitor.class);
   private static final int PAST_STREAMS = 16;
 
-  private final @Nullable String region;
   private final Span span;
 
   /** Where the last few streams stopped, so that their repeats are known for what they are. */
   private final List<IqBlock> pastStreams = new ArrayList<>();
 
-  /** Running out of memory would stop every sensor, and again after each restart. */
-  private long maxHeldBytes = Runtime.getRuntime().maxMemory() / 4;
-
+  private Setup setup;
   private Overloads overloads = new Overloads();
   private @Nullable Sequencer sequencer;
   private @Nullable Listener listener;
 
   /** Makes a monitor that reports what starts within {@code span}. */
-  SensorMonitor(@Nullable String region, Span span) {
-    this.region = region;
+  SensorMonitor(Setup setup, Span span) {
+    this.setup = setup;
     this.span = span;
   }
 
-  SensorMonitor(@Nullable String region, Saved.Sensor saved) {
-    this(region, saved.span());
+  SensorMonitor(Setup setup, Saved.Sensor saved) {
+    this(setup, saved.span());
     pastStreams.addAll(saved.pastStreams());
     overloads = new Overloads(saved.nextOverloadPeriod(), saved.overloads());
     Saved.Order order = saved.order();
     Saved.Run run = saved.run();
     sequencer = order == null ? null : new Sequencer(order);
-    listener = run == null ? null : new Listener(region, span, overloads, run);
+    listener = run == null ? null : new Listener(setup, span, overloads, run);
   }
 
   /** A snapshot that later calls leave alone. It shares the sample bytes, which never change. */
@@ -60,9 +57,25 @@ final class SensorMonitor {
         new ArrayList<>(pastStreams));
   }
 
-  /** Lowers the bound on held samples, so that a test can reach it. */
-  void holdAtMost(long bytes) {
-    maxHeldBytes = bytes;
+  /** Goes by other rules from here on. */
+  void follow(Setup next, Results out) {
+    setup = next;
+    withListener(run -> run.follow(next), out);
+  }
+
+  /** The size of the samples that it holds. */
+  long heldBytes() {
+    return (sequencer == null ? 0 : sequencer.heldBytes())
+        + (listener == null ? 0 : listener.heldBytes());
+  }
+
+  /** Lets go of every sample, after reporting what they hold. Listening then starts afresh. */
+  void shed(String reason, Results out) {
+    if (sequencer != null) {
+      sequencer.flush(new Ordered(out));
+      reject(sequencer.position(), reason, out);
+    }
+    endRun(out);
   }
 
   /** Expects this block to be the first of its stream, as a file's split does. */
@@ -78,6 +91,11 @@ final class SensorMonitor {
         endStream(out);
       }
     }
+  }
+
+  /** Whether the stream has sent its end mark, and is waiting only for missing blocks. */
+  boolean isEnding() {
+    return sequencer != null && sequencer.hasEndMark();
   }
 
   /** The sensor has gone quiet: reports what is complete, but stays ready to go on mid-frame. */
@@ -187,20 +205,11 @@ final class SensorMonitor {
           block,
           () -> {
             if (listener == null) {
-              listener = new Listener(region, span, overloads, block);
+              listener = new Listener(setup, span, overloads, block);
             }
             listener.accept(block, out);
           },
           out);
-      if (listener != null && listener.heldBytes() > maxHeldBytes) {
-        reject(
-            block,
-            "listening at its rate takes over "
-                + (maxHeldBytes >> 20)
-                + " MiB, a quarter of the heap, so frames in flight are broken off",
-            out);
-        endRun(out);
-      }
     }
 
     @Override

@@ -62,8 +62,18 @@ final class Sequencer {
     return position;
   }
 
+  /** The size of the blocks that are waiting. */
+  long heldBytes() {
+    return earlyBytes;
+  }
+
   IqBlock stream() {
     return stream;
+  }
+
+  /** Whether the end mark has come, with or without all the blocks before it. */
+  boolean hasEndMark() {
+    return end != OPEN;
   }
 
   /** Whether everything up to the end mark has come out. */
@@ -92,7 +102,7 @@ final class Sequencer {
     while (!early.isEmpty()) {
       skipTo(early.firstKey(), out);
     }
-    if (end != OPEN && next < end) {
+    if (hasEndMark() && next < end) {
       skipTo(end, out);
     }
   }

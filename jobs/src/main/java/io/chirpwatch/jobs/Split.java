@@ -2,13 +2,11 @@ package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Span;
 import io.chirpwatch.radio.capture.Capture;
-import io.chirpwatch.radio.compliance.Rules;
 import io.chirpwatch.radio.phy.Receiver;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of one capture that one subtask replays. It reports the frames that begin in it.
@@ -23,15 +21,13 @@ record Split(String key, Capture capture, long from, long to, long reach) implem
    * Lays the captures end to end and gives each subtask an equal share of the samples. A file is
    * cut only where a share ends, since every cut costs the reach twice over.
    */
-  static List<Split> plan(List<Capture> captures, @Nullable String region, int parallelism) {
+  static List<Split> plan(List<Capture> captures, Setup setup, int parallelism) {
     double share = captures.stream().mapToDouble(Capture::sampleCount).sum() / parallelism;
     List<Split> splits = new ArrayList<>();
     double before = 0;
     for (Capture capture : captures) {
       double rateHz = capture.rateHz();
-      long reach =
-          Receiver.reachSamples(
-              rateHz, Rules.builtIn().plan(region, capture.centerHz(), rateHz).channels());
+      long reach = Receiver.reachSamples(rateHz, setup.plan(capture.centerHz(), rateHz).channels());
       long from = 0;
       for (long to : ends(capture, reach, before, share, parallelism)) {
         int subtask = (int) Math.min(parallelism - 1, (before + (from + to) / 2.0) / share);

@@ -85,11 +85,12 @@ class BadInputTest {
   @Test
   void aFailureInTheRadioCodeIsARejectionAndNotACrash() {
     Results results = new Results();
+    IqBlock impossible = Scene.block("roof", "a", 0, new byte[2]);
+    impossible.setRateHz(-1);
 
-    new SensorMonitor("Mars", Messages.Span.ALL)
-        .accept(Scene.block("roof", "a", 0, new byte[2]), results);
+    new SensorMonitor(Setup.defaults(), Messages.Span.ALL).accept(impossible, results);
 
-    assertThat(results.rejections()).singleElement().asString().contains("unknown region");
+    assertThat(results.rejections()).singleElement().asString().contains("must be positive");
   }
 
   @Test

@@ -2,18 +2,22 @@ package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Rejection;
+import io.chirpwatch.jobs.Messages.RuleUpdate;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.JsonLines;
 import io.chirpwatch.schemas.Spectrum;
+import io.chirpwatch.schemas.Topics;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
 import org.apache.flink.util.OutputTag;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The listen operator in Flink's harness, with all that it has given out across restarts. */
 final class Bench implements AutoCloseable {
@@ -22,7 +26,8 @@ final class Bench implements AutoCloseable {
   final List<Alert> alerts = new ArrayList<>();
   final List<Rejection> rejections = new ArrayList<>();
 
-  private KeyedOneInputStreamOperatorTestHarness<String, Delivery, Frame> harness;
+  private KeyedTwoInputStreamOperatorTestHarness<String, Delivery, RuleUpdate, Frame> harness;
+  private LiveListenOperator operator;
   private long nowMs;
 
   Bench() throws Exception {
@@ -38,9 +43,26 @@ final class Bench implements AutoCloseable {
 
   Bench send(List<IqBlock> blocks) throws Exception {
     for (IqBlock block : blocks) {
-      harness.processElement(Delivery.live(block), 0);
+      harness.processElement1(Delivery.live(block), 0);
     }
     collect();
+    return this;
+  }
+
+  /** Puts a rule file, or null, on the rules topic. */
+  Bench publish(String json) throws Exception {
+    harness.processElement2(new RuleUpdates(Setup.defaults()).read(ruleRecord(json)), 0);
+    collect();
+    return this;
+  }
+
+  static ConsumerRecord<byte[], byte[]> ruleRecord(String json) {
+    byte[] value = json == null ? null : json.getBytes(StandardCharsets.UTF_8);
+    return new ConsumerRecord<>(Topics.RULES, 0, 0, null, value);
+  }
+
+  Bench holdWithin(HeldSamples bound) {
+    operator.holdWithin(bound);
     return this;
   }
 
@@ -94,9 +116,9 @@ final class Bench implements AutoCloseable {
   }
 
   private void start(OperatorSubtaskState state) throws Exception {
+    operator = new LiveListenOperator(Setup.defaults());
     harness =
-        new KeyedOneInputStreamOperatorTestHarness<>(
-            new ListenOperator(null), Delivery::key, Types.STRING);
+        new KeyedTwoInputStreamOperatorTestHarness<>(operator, Delivery::key, null, Types.STRING);
     harness.setup(
         Messages.FRAME.createSerializer(harness.getExecutionConfig().getSerializerConfig()));
     harness.setProcessingTime(nowMs);

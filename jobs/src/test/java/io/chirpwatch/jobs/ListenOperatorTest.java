@@ -66,12 +66,23 @@ class ListenOperatorTest {
     assertThat(first.getDevice()).isEqualTo("01020304");
     assertThat(first.getRegion()).isEqualTo("EU868");
     assertThat(bench.alerts).extracting(Alert::getRule).containsExactly("overload");
+    assertThat(bench.alerts.get(0).getPowerDbm())
+        .isEqualTo(bench.frames.get(2).getPowerDbm())
+        .isNotNull();
+    assertThat(bench.spectra).extracting(Spectrum::getFullScaleDbm).containsOnly(-30.0);
     assertThat(bench.spectra).extracting(Spectrum::getDurationS).containsExactly(1.0, 1.0, 1.0);
     Spectrum spectrum = bench.spectra.get(0);
     assertThat(spectrum.getPosition()).isEqualTo(position);
     assertThat(spectrum.getFirstBinHz()).isEqualTo(868.1e6 - 125e3);
     // The scene's noise and the quantizer's, 2 (0.01^2 + 128^-2 / 12), spread over 250 kHz.
     assertThat(spectrum.getMeanDbfsPerHz().get(50)).isCloseTo(-90.75f, within(1f));
+  }
+
+  @Test
+  void withoutACalibrationNoLevelIsInDbm() {
+    assertThat(undisturbed)
+        .allMatch(line -> line.contains("_dbm\":null"))
+        .noneMatch(line -> line.matches(".*_dbm\":[^n].*"));
   }
 
   @ParameterizedTest
@@ -115,6 +126,15 @@ class ListenOperatorTest {
   }
 
   @Test
+  void aGapJustBeforeTheEndMarkIsSoonGivenUp() throws Exception {
+    blocks.remove(22);
+
+    bench.send(blocks).idle(ListenOperator.TICKS_AFTER_END_MARK);
+
+    assertThat(bench.payloads()).containsExactly(UPLINK, "bbbbbb", "cccccc");
+  }
+
+  @Test
   void aQuietSensorsLastFrameComesOutOnce() throws Exception {
     List<IqBlock> fine = SCENE.blocks("roof", "a", TENTH / 10);
     bench.send(fine.subList(0, 27)).idle(TICKS_UNTIL_PAUSE - 1);
@@ -149,15 +169,21 @@ class ListenOperatorTest {
   }
 
   @Test
-  void aRunThatOutgrowsItsMemoryIsBrokenOffAndListeningGoesOn() {
-    SensorMonitor monitor = new SensorMonitor(null, Messages.Span.ALL);
-    monitor.holdAtMost(17L * TENTH);
-    Results results = new Results();
+  void whenAllHoldTooMuchTheLargestGivesWayAndListensOn() throws Exception {
+    HeldSamples bound = new HeldSamples(4L * Scene.RATE);
+    try (Bench neighbour = new Bench().holdWithin(bound)) {
+      // Each of these waits for a beginning that never comes. None is near the bound by itself.
+      for (int i = 0; i < 3; i++) {
+        neighbour.send(SCENE.blocks("mast" + i, "a", TENTH).subList(1, 8));
+      }
+      bench.holdWithin(bound).send(blocks.subList(0, 3));
+      assertThat(bench.rejections).isEmpty();
+      assertThat(neighbour.rejections).singleElement().asString().contains("heap");
 
-    blocks.forEach(block -> monitor.accept(block, results));
-
-    assertThat(results.rejections()).isNotEmpty().allMatch(each -> each.reason().contains("heap"));
-    assertThat(results.frames()).extracting(Frame::getPayload).contains(UPLINK, "bbbbbb");
+      neighbour.send(SCENE.blocks(neighbour.rejections.get(0).sensor(), "a", TENTH).subList(8, 30));
+      assertThat(neighbour.payloads()).contains(UPLINK, "cccccc");
+    }
+    assertThat(bench.send(blocks).lines()).isEqualTo(undisturbed);
   }
 
   @Test

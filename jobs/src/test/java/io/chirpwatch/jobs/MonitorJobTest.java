@@ -24,7 +24,7 @@ class MonitorJobTest {
 
     assertThat(graph.getStreamNodes())
         .extracting(StreamNode::getTransformationUID)
-        .contains("iq", "listen", "bad-input", "frames", "spectra", "alerts");
+        .contains("iq", "rules", "listen", "devices", "bad-input", "frames", "spectra", "alerts");
     assertThat(graph.getJobGraph().getVertices())
         .allMatch(vertex -> vertex.getMaxParallelism() == 720);
     assertThat(env.getCheckpointInterval()).isEqualTo(1000);
@@ -37,6 +37,7 @@ class MonitorJobTest {
     config.setGenericTypes(false);
 
     assertThat(Saved.SENSOR.createSerializer(config)).isNotNull();
+    assertThat(Saved.DEVICE.createSerializer(config)).isNotNull();
     assertThat(Saved.TALLY.createSerializer(config)).isNotNull();
   }
 
@@ -48,5 +49,7 @@ class MonitorJobTest {
         .hasMessageContaining("regoin");
     assertThatThrownBy(() -> MonitorJob.parse("--kafka", "127.0.0.1:1", "--region", "Mars"))
         .hasMessageContaining("EU868");
+    assertThatThrownBy(() -> MonitorJob.parse("--kafka", "127.0.0.1:1", "--rules", "absent.json"))
+        .hasMessageContaining("absent.json");
   }
 }

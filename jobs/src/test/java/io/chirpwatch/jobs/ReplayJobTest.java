@@ -33,7 +33,7 @@ class ReplayJobTest implements ReplayJob.Observer {
             .frame(31, 7, "0505", 3)
             .frame(59.95, 7, "0606");
     List<Capture> captures = List.of(scene.capture(folder, "roof"));
-    assertThat(Split.plan(captures, null, 2))
+    assertThat(Split.plan(captures, Setup.defaults(), 2))
         .extracting(Split::from)
         .containsExactly(0L, 30L * Scene.RATE);
 
@@ -73,7 +73,7 @@ class ReplayJobTest implements ReplayJob.Observer {
     var sinks =
         new Pipeline.Sinks(new DiscardingSink<>(), new DiscardingSink<>(), new DiscardingSink<>());
 
-    assertThat(Split.plan(captures, null, 3))
+    assertThat(Split.plan(captures, Setup.defaults(), 3))
         .extracting(
             split -> KeyGroupRangeAssignment.assignKeyToParallelOperator(split.key(), 720, 3))
         .containsExactly(0, 0, 1, 1, 2, 2);

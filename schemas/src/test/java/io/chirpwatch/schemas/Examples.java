@@ -49,7 +49,8 @@ final class Examples {
 
   static Spectrum spectrum() {
     List<Float> bins = List.of(-100.1f, Float.NEGATIVE_INFINITY);
-    return new Spectrum("roof", NOON, 0L, 1.0, null, -1e3, 1e3, bins, bins, null, null, List.of());
+    return new Spectrum(
+        "roof", NOON, 0L, 1.0, null, -1e3, 1e3, bins, bins, null, null, List.of(), List.of());
   }
 
   static Alert alert() {

@@ -18,7 +18,7 @@ class JsonLinesTest {
             "reasons":{"band":"no region"},"occupied_bandwidth_hz":null,\
             "spectrum_distance_db":null,"mask_margin_db":null,"region":null,\
             "preamble_symbols":null,"low_data_rate":null,"implicit_header":false,\
-            "rejection":null}""");
+            "rejection":null,"kind":"unknown","transmitter":null}""");
   }
 
   @Test

@@ -2,7 +2,9 @@ package io.chirpwatch.app.demo;
 
 import io.chirpwatch.app.cli.Logs;
 import io.chirpwatch.app.cli.Stop;
+import io.chirpwatch.app.rules.SetupMixin;
 import io.chirpwatch.app.serve.Server;
+import io.chirpwatch.jobs.Setup;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.concurrent.Callable;
 import org.apache.flink.util.FileUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -17,15 +20,18 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     description = "Watch a simulated town, in which one device has a fault, until Ctrl-C.")
-@SuppressWarnings("NullAway.Init") // picocli fills the field.
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class DemoCommand implements Callable<Integer> {
   private static final long IQ_BYTES_PER_PARTITION = 256L << 20;
+  private static final int PARALLELISM = 2;
 
   @Spec private CommandSpec spec;
+  @Mixin private SetupMixin setupOptions;
 
   @Override
   public Integer call() throws Exception {
     PrintWriter err = spec.commandLine().getErr();
+    Setup setup = setupOptions.setup();
     try (Stop stop = Stop.onSignals()) {
       Path data = Files.createTempDirectory("chirpwatch-demo-");
       // A second Ctrl-C skips the finally block.
@@ -34,7 +40,14 @@ public final class DemoCommand implements Callable<Integer> {
         err.println("Starting Kafka and Flink...");
         Server.run(
             new Server.Settings(
-                data, 0, 0, null, null, IQ_BYTES_PER_PARTITION, /* saveOnStop= */ false),
+                data,
+                0,
+                0,
+                null,
+                setup,
+                PARALLELISM,
+                IQ_BYTES_PER_PARTITION,
+                /* saveOnStop= */ false),
             new Show(spec.commandLine().getOut(), err, stop),
             stop);
       } finally {

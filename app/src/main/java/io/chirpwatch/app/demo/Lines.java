@@ -2,6 +2,7 @@ package io.chirpwatch.app.demo;
 
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.AlertState;
 import io.chirpwatch.schemas.CrcStatus;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.Verdict;
@@ -40,13 +41,22 @@ final class Lines {
 
   static String of(Alert alert) {
     return Terminal.text(
-        "%-12s  %-8s  %-8s  ALERT %s: %s"
+        "%-12s  %-8s  %-8s  %s"
             .formatted(
-                TIME.format(alert.getTime()),
+                TIME.format(Objects.requireNonNullElse(alert.getLastTime(), alert.getTime())),
                 alert.getSensor(),
                 Objects.requireNonNullElse(alert.getDevice(), "-"),
-                alert.getRule(),
-                alert.getMessage()));
+                news(alert)));
+  }
+
+  /** The message stands once, in an alert's first line. */
+  private static String news(Alert alert) {
+    if (alert.getState() == AlertState.CLEARED) {
+      return "CLEARED " + alert.getRule();
+    }
+    return alert.getState() == AlertState.OPEN && alert.getCount() > 1
+        ? "STILL OPEN " + alert.getRule() + ": " + alert.getCount() + " frames so far"
+        : "ALERT " + alert.getRule() + ": " + alert.getMessage();
   }
 
   private static String word(Verdict verdict) {

@@ -28,6 +28,8 @@ public final class TopicAdmin implements AutoCloseable {
   private static final Duration IQ_AGE = Duration.ofDays(1);
   private static final Duration RESULT_AGE = Duration.ofDays(30);
   private static final long RESULT_BYTES = 1L << 30;
+  private static final Duration FOR_EVER = Duration.ofMillis(-1);
+  private static final long RULE_BYTES = 256L << 20;
 
   private final BrokerAddress broker;
   private final Admin admin;
@@ -68,11 +70,7 @@ public final class TopicAdmin implements AutoCloseable {
     List<NewTopic> missing =
         Topics.ALL.stream()
             .filter(name -> !present.contains(name))
-            .map(
-                name ->
-                    name.equals(Topics.IQ)
-                        ? topic(name, IQ_PARTITIONS, IQ_AGE, iqBytes)
-                        : topic(name, 1, RESULT_AGE, RESULT_BYTES))
+            .map(name -> topic(name, iqBytes))
             .toList();
     for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
       try {
@@ -84,6 +82,15 @@ public final class TopicAdmin implements AutoCloseable {
       }
     }
     await(Topics.ALL);
+  }
+
+  private static NewTopic topic(String name, long iqBytes) {
+    return switch (name) {
+      case Topics.IQ -> topic(name, IQ_PARTITIONS, IQ_AGE, iqBytes);
+      // Rules stay in force for good. Compaction would let a bad update delete the good one.
+      case Topics.RULES -> topic(name, 1, FOR_EVER, RULE_BYTES);
+      default -> topic(name, 1, RESULT_AGE, RESULT_BYTES);
+    };
   }
 
   private static NewTopic topic(String name, int partitions, Duration age, long bytes) {

@@ -4,7 +4,9 @@ import io.chirpwatch.app.cli.CaptureMixin;
 import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.Logs;
+import io.chirpwatch.app.rules.SetupMixin;
 import io.chirpwatch.jobs.ReplayJob;
+import io.chirpwatch.jobs.Setup;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import java.io.IOException;
@@ -12,7 +14,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -45,11 +46,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private CaptureMixin captureOptions;
 
-  @Option(
-      names = "--region",
-      paramLabel = "NAME",
-      description = "Whose channels and rules apply, such as EU868. Default: by centre frequency.")
-  private @Nullable String region;
+  @Mixin private SetupMixin setupOptions;
 
   @Option(
       names = "--parallelism",
@@ -60,6 +57,7 @@ public final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
+    Setup setup = setupOptions.setup();
     Inputs inputs = Inputs.open(paths, captureOptions);
     inputs.refusals().forEach(refusal -> Errors.print(err, refusal));
     if (inputs.all().isEmpty()) {
@@ -67,11 +65,11 @@ public final class ReplayCommand implements Callable<Integer> {
     }
     ReplayJob job;
     try {
-      job = ReplayJob.of(inputs.captures()).withRegion(region).withParallelism(parallelism);
+      job = ReplayJob.of(inputs.captures()).withSetup(setup).withParallelism(parallelism);
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(String.valueOf(e.getMessage()));
     }
-    Summary summary = new Summary(inputs, region);
+    Summary summary = new Summary(inputs, setup);
     try (OutputFolder output = OutputFolder.claim(folder);
         Progress progress = new Progress(err, Progress.stderrIsTerminal(), inputs.seconds())) {
       inputs.warnings().forEach(warning -> Errors.print(err, "warning: " + warning));

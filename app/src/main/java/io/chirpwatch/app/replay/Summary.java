@@ -3,10 +3,10 @@ package io.chirpwatch.app.replay;
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.replay.Inputs.Input;
 import io.chirpwatch.jobs.ReplayJob;
+import io.chirpwatch.jobs.Setup;
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.Captures;
 import io.chirpwatch.radio.capture.Hertz;
-import io.chirpwatch.radio.compliance.Rules;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import java.io.PrintWriter;
@@ -21,12 +21,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Counts a replay's results, and tells the user what was found and what was assumed. */
 final class Summary {
   private final Inputs inputs;
-  private final @Nullable String region;
+  private final Setup setup;
   private final Map<String, Long> framesBySensor = new HashMap<>();
   private final Map<String, Long> framesByCrc = new TreeMap<>();
   private final Map<Integer, Long> framesBySf = new TreeMap<>();
@@ -35,9 +34,9 @@ final class Summary {
   private final Map<String, String> firstMessages = new TreeMap<>();
   private final List<String> failures = new ArrayList<>();
 
-  Summary(Inputs inputs, @Nullable String region) {
+  Summary(Inputs inputs, Setup setup) {
     this.inputs = inputs;
-    this.region = region;
+    this.setup = setup;
   }
 
   void count(Frame frame) {
@@ -49,7 +48,11 @@ final class Summary {
 
   void count(Alert alert) {
     alertsByRule.merge(alert.getRule(), 1L, Long::sum);
-    firstMessages.putIfAbsent(alert.getRule(), alert.getMessage());
+    firstMessages.putIfAbsent(
+        alert.getRule(),
+        alert.getLastTime() == null
+            ? alert.getMessage()
+            : alert.getMessage() + " (" + counted(alert.getCount(), "frame") + ")");
     if (alert.getRule().equals("bad-input")) {
       failures.add(alert.getSensor() + ": " + alert.getMessage());
     }
@@ -115,10 +118,7 @@ final class Summary {
               capture.assumptions().stream()
                   .filter(text -> !text.equals(Captures.UNKNOWN_CENTER))
                   .map(Summary::sentence),
-              Rules.builtIn()
-                  .plan(region, capture.centerHz(), capture.rateHz())
-                  .assumptions()
-                  .stream())
+              setup.plan(capture.centerHz(), capture.rateHz()).assumptions().stream())
           .forEach(
               text -> sensors.computeIfAbsent(text, t -> new ArrayList<>()).add(capture.name()));
     }

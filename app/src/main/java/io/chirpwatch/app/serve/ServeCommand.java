@@ -4,12 +4,14 @@ import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.kafka.BrokerAddress;
-import io.chirpwatch.radio.compliance.Rules;
+import io.chirpwatch.app.rules.SetupMixin;
+import io.chirpwatch.jobs.Setup;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -22,6 +24,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class ServeCommand implements Callable<Integer> {
   private static final long IQ_BYTES_PER_PARTITION = 4L << 30;
+  private static final int MAX_PARALLELISM = 64;
 
   @Spec private CommandSpec spec;
 
@@ -51,16 +54,20 @@ public final class ServeCommand implements Callable<Integer> {
       description = "Use this broker instead of running one.")
   private @Nullable BrokerAddress outsideBroker;
 
+  @Mixin private SetupMixin setupOptions;
+
+  // Sensors fall to subtasks by a hash of their names. With one subtask a core, a third of all sets
+  // of ten sensors would put seven or more on one of two cores.
   @Option(
-      names = "--region",
-      paramLabel = "REGION",
-      description =
-          "The rules to apply, such as EU868. Default: by each sensor's centre frequency.")
-  private @Nullable String region;
+      names = "--parallelism",
+      paramLabel = "N",
+      description = "Subtasks that share the sensors. Default: two a core, up to 8.")
+  private int parallelism = Math.min(8, 2 * Runtime.getRuntime().availableProcessors());
 
   @Override
   public Integer call() throws Exception {
     checkOptions();
+    Setup setup = setupOptions.setup();
     try (Stop stop = Stop.onSignals()) {
       Server.run(
           new Server.Settings(
@@ -68,7 +75,8 @@ public final class ServeCommand implements Callable<Integer> {
               port,
               kafkaPort,
               outsideBroker,
-              region,
+              setup,
+              parallelism,
               IQ_BYTES_PER_PARTITION,
               /* saveOnStop= */ true),
           new Announcer(),
@@ -87,10 +95,9 @@ public final class ServeCommand implements Callable<Integer> {
     }
     Loopback.check(port, "--port");
     Loopback.check(kafkaPort, "--kafka-port");
-    try {
-      Rules.builtIn().checkRegion(region);
-    } catch (IllegalArgumentException e) {
-      throw CommandException.usage(String.valueOf(e.getMessage()));
+    if (parallelism < 1 || parallelism > MAX_PARALLELISM) {
+      throw CommandException.usage(
+          "--parallelism is " + parallelism + "; give 1 to " + MAX_PARALLELISM);
     }
   }
 

@@ -5,8 +5,11 @@ import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.Logs;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.kafka.BrokerAddress;
+import io.chirpwatch.app.kafka.RulesTopic;
 import io.chirpwatch.app.kafka.TopicAdmin;
 import io.chirpwatch.jobs.MonitorJob;
+import io.chirpwatch.jobs.Setup;
+import io.chirpwatch.radio.compliance.Rules;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,7 +24,7 @@ public final class Server {
    * How to run a server. A port of 0 is any free one.
    *
    * @param outsideBroker the broker to use, or null to run one
-   * @param region the rules to apply, or null to go by each sensor's centre frequency
+   * @param parallelism the number of subtasks that share the sensors
    * @param iqBytes how much each partition of a new IQ topic keeps
    * @param saveOnStop whether to stop at a savepoint, which is wasted on a throwaway folder
    */
@@ -30,7 +33,8 @@ public final class Server {
       int port,
       int kafkaPort,
       @Nullable BrokerAddress outsideBroker,
-      @Nullable String region,
+      Setup setup,
+      int parallelism,
       long iqBytes,
       boolean saveOnStop) {}
 
@@ -55,7 +59,6 @@ public final class Server {
 
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
   private static final Duration START_LIMIT = Duration.ofMinutes(2);
-  private static final int MAX_PARALLELISM = 4;
 
   private final Settings settings;
   private final Listener listener;
@@ -78,8 +81,7 @@ public final class Server {
       BrokerAddress outside = settings.outsideBroker;
       Logs.toFile(data.log());
       int port = outside == null ? Loopback.freePort(settings.kafkaPort, "--kafka-port") : 0;
-      int parallelism = Math.min(MAX_PARALLELISM, Runtime.getRuntime().availableProcessors());
-      try (EmbeddedJob job = new EmbeddedJob(data, parallelism)) {
+      try (EmbeddedJob job = new EmbeddedJob(data, settings.parallelism)) {
         if (outside != null) {
           monitor(data, health, job, outside);
           return;
@@ -106,16 +108,25 @@ public final class Server {
     if (stop.isRequested()) {
       return;
     }
-    job.start(MonitorJob.on(broker.servers()).withRegion(settings.region), snapshot.orElse(null));
+    job.start(MonitorJob.on(broker.servers()).withSetup(settings.setup), snapshot.orElse(null));
     if (awaitStart(job, data.log())) {
       health.setHealthy(true);
       listener.started(new Ready(broker, health.address(), data.log(), snapshot.isPresent()));
+      warnIfOverridden(broker);
       watch(job, health, data.log());
       health.setHealthy(false);
       listener.stopping();
       if (settings.saveOnStop) {
         suspend(job);
       }
+    }
+  }
+
+  private void warnIfOverridden(BrokerAddress broker) throws InterruptedException {
+    Rules own = settings.setup.rules();
+    if (!own.equals(Rules.builtIn()) && !RulesTopic.published(broker).orElse(own).equals(own)) {
+      listener.warn(
+          "published rules override those given here; 'chirpwatch rules reset' withdraws them");
     }
   }
 

@@ -7,6 +7,7 @@ import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.app.cli.Logs;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.kafka.BrokerAddress;
+import io.chirpwatch.jobs.Setup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,7 +50,15 @@ class OutsideBrokerTest {
     List<Server.Ready> starts = new ArrayList<>();
     Stop stop = new Stop();
     Server.run(
-        new Server.Settings(data, 0, 0, broker, "EU868", 64 << 20, /* saveOnStop= */ true),
+        new Server.Settings(
+            data,
+            0,
+            0,
+            broker,
+            Setup.defaults().withRegion("EU868"),
+            2,
+            64 << 20,
+            /* saveOnStop= */ true),
         new Server.Listener() {
           @Override
           public void started(Server.Ready ready) {

@@ -1,0 +1,38 @@
+package io.chirpwatch.app.rules;
+
+import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.jobs.Setup;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say what a job listens for, and which law it applies. */
+public final class SetupMixin {
+  @Option(
+      names = "--region",
+      paramLabel = "NAME",
+      description = "Whose channels and rules apply, such as EU868. Default: by centre frequency.")
+  private @Nullable String region;
+
+  @Option(
+      names = "--rules",
+      paramLabel = "FILE",
+      description = "A rule file, which says how to differ from the built-in rules.")
+  private @Nullable Path rules;
+
+  @Mixin private RulesMixin changes = new RulesMixin();
+
+  /**
+   * What the options ask for.
+   *
+   * @throws CommandException if a file or an option is wrong
+   */
+  public Setup setup() {
+    try {
+      return Setup.defaults().withRules(changes.read(rules)).withRegion(region);
+    } catch (IllegalArgumentException e) {
+      throw CommandException.usage(String.valueOf(e.getMessage()));
+    }
+  }
+}
