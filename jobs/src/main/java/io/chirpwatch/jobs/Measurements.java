@@ -4,7 +4,9 @@ import io.chirpwatch.radio.compliance.Judgement;
 import io.chirpwatch.radio.compliance.Ruling;
 import io.chirpwatch.radio.compliance.Sender;
 import io.chirpwatch.radio.dsp.SpectrumWindow;
+import io.chirpwatch.radio.phy.CodingRate;
 import io.chirpwatch.radio.phy.Reception;
+import io.chirpwatch.radio.phy.Rejection;
 import io.chirpwatch.schemas.CrcStatus;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
@@ -34,6 +36,8 @@ final class Measurements {
     double airtimeS = (heard.endSample() - heard.startSample()) / stream.getRateHz();
     Double fullScaleDbm = stream.getFullScaleDbm();
     String sensor = stream.getSensor();
+    CodingRate rate = heard.codingRate();
+    Rejection rejection = heard.rejection();
     return Frame.newBuilder()
         .setId(
             Ids.of(sensor, time, heard.startSample(), frequencyHz, heard.sf(), heard.payloadHex()))
@@ -43,7 +47,7 @@ final class Measurements {
         .setFrequencyHz((double) frequencyHz)
         .setBandwidthHz(heard.bandwidthHz())
         .setSf(heard.sf())
-        .setCodingRate(heard.codingRate().label())
+        .setCodingRate(rate == null ? null : rate.label())
         .setSyncWord(heard.syncWord())
         .setInverted(heard.inverted())
         .setAirtimeS(Math.rint(airtimeS * 1e6) / 1e6)
@@ -64,7 +68,9 @@ final class Measurements {
         .setMaskMarginDb(hundredthsOrNull(judgement.maskMarginDb()))
         .setRegion(region)
         .setPreambleSymbols(heard.preambleSymbols())
-        .setLowDataRate(heard.lowDataRate())
+        .setLowDataRate(rate == null ? null : heard.lowDataRate())
+        .setImplicitHeader(heard.implicitHeader())
+        .setRejection(rejection == null ? null : rejection.label())
         .build();
   }
 

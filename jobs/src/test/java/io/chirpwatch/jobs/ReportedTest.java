@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.chirpwatch.radio.phy.CodingRate;
 import io.chirpwatch.radio.phy.Crc;
 import io.chirpwatch.radio.phy.Reception;
+import io.chirpwatch.radio.phy.Rejection;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,11 +27,14 @@ class ReportedTest {
         0x34,
         CodingRate.CR_4_5,
         false,
+        false,
         null,
         Crc.BAD,
         0,
         -40,
-        null);
+        null,
+        List.of(),
+        Rejection.BAD_CRC);
   }
 
   @ParameterizedTest

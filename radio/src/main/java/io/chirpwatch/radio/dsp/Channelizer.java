@@ -7,31 +7,60 @@ import java.util.Arrays;
  * number of {@link Tap}s, each with a small inverse FFT of its own.
  *
  * <p>Block b yields the outputs for input samples b × hop up to (b + 1) × hop, with no delay. The
- * blocks lie on the absolute sample grid, and none depends on another.
+ * blocks lie on the absolute sample grid, and none depends on another. The newest blocks' spectra
+ * are kept, so a block must not be loaded until its samples are final.
  */
 public final class Channelizer {
   private final Samples samples;
   private final int size;
   private final int margin;
   private final Fft fft;
+  private final int[] positions;
   private final float[] re;
   private final float[] im;
-  private long block;
+  private final Block[] kept;
+  private final Block spare;
+
+  /** The spectrum of one block, which holds until the next is loaded. */
+  public static final class Block {
+    private long index = Long.MIN_VALUE;
+    private float[] re = {};
+    private float[] im = {};
+
+    private Block() {}
+
+    /** Adds each bin's squared magnitude to a sum. Bin 0 is at 0 Hz, and the bins are unscaled. */
+    public void addPowerTo(float[] sum) {
+      Kernels.FASTEST.multiplyAdd(re, 0, re, 0, sum, 0, re.length);
+      Kernels.FASTEST.multiplyAdd(im, 0, im, 0, sum, 0, im.length);
+    }
+  }
 
   /**
    * Makes a channelizer whose FFT has {@code size} points, a power of two. A sixteenth of each end
    * is discarded, which suits filters whose edges are 24 bins wide or more.
+   *
+   * @param keptBlocks how many of the newest spectra to keep, at least one
    */
-  public Channelizer(Samples samples, int size) {
+  public Channelizer(Samples samples, int size, int keptBlocks) {
     if (size < 16 || Integer.bitCount(size) != 1) {
       throw new IllegalArgumentException("the size must be a power of two from 16, not " + size);
     }
     this.samples = samples;
     this.size = size;
-    this.margin = size / 16;
-    this.fft = Fft.ofSize(size);
-    this.re = new float[size];
-    this.im = new float[size];
+    margin = size / 16;
+    fft = Fft.ofSize(size);
+    positions = positions(fft, 0, size);
+    re = new float[size];
+    im = new float[size];
+    kept = new Block[keptBlocks];
+    Arrays.setAll(kept, i -> new Block());
+    spare = new Block();
+  }
+
+  /** The number of bins. */
+  public int size() {
+    return size;
   }
 
   /** Input samples a block. */
@@ -44,23 +73,17 @@ public final class Channelizer {
     return margin;
   }
 
-  /** Transforms a block, ready for the taps. */
-  public void load(long index) {
-    block = index;
-    samples.read(index * hop() - margin, size, re, im);
-    fft.forwardUnordered(re, im);
+  /** A block of the capture. */
+  public Block load(long index) {
+    Block slot = kept[Math.floorMod(index, kept.length)];
+    return slot.index == index
+        ? slot
+        : transform(index, samples, slot.index < index ? slot : spare);
   }
 
-  /** Takes a known constant from every sample of the loaded block. */
-  public void subtractConstant(double inPhase, double quadrature) {
-    re[0] -= (float) (inPhase * size);
-    im[0] -= (float) (quadrature * size);
-  }
-
-  /** Takes the loaded block's own mean from it, which notches one bin. */
-  public void subtractMean() {
-    re[0] = 0;
-    im[0] = 0;
+  /** A block of other samples on the same clock. */
+  public Block load(long index, Samples other) {
+    return transform(index, other, spare);
   }
 
   /**
@@ -76,41 +99,91 @@ public final class Channelizer {
     if (Integer.bitCount(decimation) != 1 || decimation > margin) {
       throw new IllegalArgumentException("cannot decimate " + size + " points by " + decimation);
     }
-    return new Tap(offsetHz, passHz, stopHz, decimation);
+    return new Tap(offsetHz, new Filter(passHz, stopHz, decimation));
+  }
+
+  private Block transform(long index, Samples source, Block to) {
+    source.read(index * hop() - margin, size, re, im);
+    fft.forwardUnordered(re, im);
+    if (to.re.length == 0) {
+      to.re = new float[size];
+      to.im = new float[size];
+    }
+    // One array at a time, so that the scattered reads stay in the first cache.
+    gather(re, positions, to.re);
+    gather(im, positions, to.im);
+    to.index = index;
+    return to;
+  }
+
+  private static void gather(float[] from, int[] positions, float[] to) {
+    for (int i = 0; i < positions.length; i++) {
+      to[i] = from[positions[i]];
+    }
+  }
+
+  private static int[] positions(Fft fft, int first, int count) {
+    int[] positions = new int[count];
+    Arrays.setAll(positions, i -> fft.position(first + i));
+    return positions;
+  }
+
+  private double binHz() {
+    return samples.rateHz() / size;
+  }
+
+  /** What taps of one shape share. */
+  private final class Filter {
+    final int reach;
+    final float[] gains;
+    final Fft inverse;
+    final int[] outputs;
+    final float[] outRe;
+    final float[] outIm;
+
+    Filter(double passHz, double stopHz, int decimation) {
+      // Whole vectors on each side.
+      reach = Math.min(16 * (int) Math.ceil(stopHz / binHz() / 16), size / 2);
+      gains = new float[2 * reach];
+      for (int i = 0; i < gains.length; i++) {
+        double edge = (Math.abs(i - reach) * binHz() - passHz) / (stopHz - passHz);
+        gains[i] =
+            (float) ((0.5 + 0.5 * Math.cos(Math.PI * Math.max(0, Math.min(edge, 1)))) / size);
+      }
+      inverse = Fft.ofSize(size / decimation);
+      outputs = positions(inverse, margin / decimation, hop() / decimation);
+      outRe = new float[inverse.size()];
+      outIm = new float[inverse.size()];
+    }
   }
 
   /** One filtered, shifted and decimated output. */
   public final class Tap {
     private final int centerBin;
-    private final int decimation;
-    private final int lowestBin;
-    private final int[] sources;
-    private final float[] gains;
-    private final Fft inverse;
-    private final float[] outRe;
-    private final float[] outIm;
+    private final Filter filter;
 
-    private Tap(double offsetHz, double passHz, double stopHz, int decimation) {
-      double binHz = samples.rateHz() / size;
-      this.centerBin = (int) Math.round(offsetHz / binHz);
-      this.decimation = decimation;
-      int reach = (int) Math.min(stopHz / binHz, size / 2.0);
-      lowestBin = -reach;
-      sources = new int[Math.min(2 * reach + 1, size)];
-      gains = new float[sources.length];
-      for (int i = 0; i < sources.length; i++) {
-        double edge = (Math.abs(lowestBin + i) * binHz - passHz) / (stopHz - passHz);
-        gains[i] = (float) ((edge > 0 ? 0.5 + 0.5 * Math.cos(Math.PI * edge) : 1) / size);
-        sources[i] = fft.position((centerBin + lowestBin + i) & (size - 1));
-      }
-      inverse = Fft.ofSize(size / decimation);
-      outRe = new float[inverse.size()];
-      outIm = new float[inverse.size()];
+    private Tap(double offsetHz, Filter filter) {
+      this.centerBin = (int) Math.round(offsetHz / binHz());
+      this.filter = filter;
+    }
+
+    /** The same filter at another frequency. */
+    public Tap at(double offsetHz) {
+      return new Tap(offsetHz, filter);
     }
 
     /** The frequency that this tap moves to 0 Hz. */
     public double centerHz() {
-      return centerBin * samples.rateHz() / size;
+      return centerBin * binHz();
+    }
+
+    /** The width of the ideal filter that would pass as much white noise. */
+    public double noiseBandwidthHz() {
+      double sum = 0;
+      for (float gain : filter.gains) {
+        sum += gain * gain;
+      }
+      return sum * size * samples.rateHz();
     }
 
     /** The local oscillator's phase at an input sample, in turns. It is 0 at sample 0. */
@@ -120,29 +193,48 @@ public final class Channelizer {
 
     /** Output samples a block. */
     public int count() {
-      return hop() / decimation;
+      return filter.outputs.length;
     }
 
-    /** Writes the loaded block's {@link #count} outputs, from element {@code at} on. */
-    public void extract(float[] toRe, float[] toIm, int at) {
-      double angle = -2 * Math.PI * turnsAt(block * hop() - margin);
+    /** Writes a block's {@link #count} outputs less the block's own mean, which notches one bin. */
+    public void extractLessMean(Block block, float[] toRe, float[] toIm, int at) {
+      extractLess(block.re[0] / size, block.im[0] / size, block, toRe, toIm, at);
+    }
+
+    /** Writes a block's {@link #count} outputs, with a constant taken from every input sample. */
+    public void extractLess(
+        float inPhase, float quadrature, Block block, float[] toRe, float[] toIm, int at) {
+      float[] outRe = filter.outRe;
+      float[] outIm = filter.outIm;
+      select(block.re, inPhase, outRe);
+      select(block.im, quadrature, outIm);
+      // Exchanging I and Q on the way in and out reverses the transform.
+      filter.inverse.forwardUnordered(outIm, outRe);
+      double angle = -2 * Math.PI * turnsAt(block.index * hop() - margin);
       float cos = (float) Math.cos(angle);
       float sin = (float) Math.sin(angle);
-      int mask = outRe.length - 1;
-      Arrays.fill(outRe, 0);
-      Arrays.fill(outIm, 0);
-      for (int i = 0; i < sources.length; i++) {
-        int to = (lowestBin + i) & mask;
-        outRe[to] += re[sources[i]] * gains[i];
-        outIm[to] += im[sources[i]] * gains[i];
+      int[] outputs = filter.outputs;
+      for (int i = 0; i < outputs.length; i++) {
+        float inPhaseOut = outRe[outputs[i]];
+        float quadratureOut = outIm[outputs[i]];
+        toRe[at + i] = inPhaseOut * cos - quadratureOut * sin;
+        toIm[at + i] = inPhaseOut * sin + quadratureOut * cos;
       }
-      // Exchanging I and Q on the way in and out reverses the transform.
-      inverse.forwardUnordered(outIm, outRe);
-      int skipped = margin / decimation;
-      for (int i = 0, count = count(); i < count; i++) {
-        int from = inverse.position(skipped + i);
-        toRe[at + i] = outRe[from] * cos - outIm[from] * sin;
-        toIm[at + i] = outRe[from] * sin + outIm[from] * cos;
+    }
+
+    /** Weights the bins around the centre, and folds them into the inverse transform's. */
+    private void select(float[] bins, float constant, float[] out) {
+      float[] gains = filter.gains;
+      Arrays.fill(out, 0);
+      for (int i = 0; i < gains.length; ) {
+        int from = (centerBin - filter.reach + i) & (size - 1);
+        int to = (i - filter.reach) & (out.length - 1);
+        int run = Math.min(gains.length - i, Math.min(size - from, out.length - to));
+        Kernels.FASTEST.multiplyAdd(bins, from, gains, i, out, to, run);
+        if (from == 0) {
+          out[to] -= constant * size * gains[i];
+        }
+        i += run;
       }
     }
   }

@@ -17,7 +17,12 @@ public interface Fft {
   void forward(float[] re, float[] im);
 
   /** Like {@link #forward} but quicker, as it leaves bin k in element {@link #position}(k). */
-  void forwardUnordered(float[] re, float[] im);
+  default void forwardUnordered(float[] re, float[] im) {
+    forwardUnordered(re, im, 1);
+  }
+
+  /** Transforms so many windows that lie end to end, which is quicker still for small sizes. */
+  void forwardUnordered(float[] re, float[] im, int windows);
 
   /** Where {@link #forwardUnordered} leaves a bin. The mapping is its own inverse. */
   int position(int bin);

@@ -27,20 +27,22 @@ final class GeneralFft implements Fft {
 
   @Override
   public void forward(float[] re, float[] im) {
-    for (int i = 0; i < size; i++) {
-      interleaved[2 * i] = re[i];
-      interleaved[2 * i + 1] = im[i];
-    }
-    transform.complexForward(interleaved);
-    for (int i = 0; i < size; i++) {
-      re[i] = interleaved[2 * i];
-      im[i] = interleaved[2 * i + 1];
-    }
+    forwardUnordered(re, im, 1);
   }
 
   @Override
-  public void forwardUnordered(float[] re, float[] im) {
-    forward(re, im);
+  public void forwardUnordered(float[] re, float[] im, int windows) {
+    for (int at = 0; at < windows * size; at += size) {
+      for (int i = 0; i < size; i++) {
+        interleaved[2 * i] = re[at + i];
+        interleaved[2 * i + 1] = im[at + i];
+      }
+      transform.complexForward(interleaved);
+      for (int i = 0; i < size; i++) {
+        re[at + i] = interleaved[2 * i];
+        im[at + i] = interleaved[2 * i + 1];
+      }
+    }
   }
 
   @Override

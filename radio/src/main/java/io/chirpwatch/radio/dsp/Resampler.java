@@ -1,9 +1,9 @@
 package io.chirpwatch.radio.dsp;
 
 /**
- * Reads a signal between its samples, through a polyphase low-pass filter with no delay. Positions
- * are in units of 1/{@link #ONE} sample, so that stepping through them gathers no rounding error.
- * Instances are immutable.
+ * Reads an oversampled signal between its samples, through a polyphase filter with no delay.
+ * Positions are in units of 1/{@link #ONE} sample, so that stepping through them gathers no
+ * rounding error. Instances are immutable.
  */
 public final class Resampler {
   /** The number of fraction bits in a position. */
@@ -14,65 +14,66 @@ public final class Resampler {
 
   private static final int PHASE_BITS = 8;
 
-  private final float[][] phases;
-  private final double noiseGain;
+  /** Taps go in groups of this many, and most signals need only one group. */
+  private static final int GROUP = 6;
 
-  /**
-   * Makes a Hann-windowed sinc.
-   *
-   * @param taps its length, an even number
-   * @param cutoff where the gain is a half, in cycles a sample; 0.5 only interpolates
-   */
-  public Resampler(int taps, double cutoff) {
-    phases = new float[1 << PHASE_BITS][taps];
-    double energy = 0;
-    for (int phase = 0; phase < phases.length; phase++) {
-      float[] weights = phases[phase];
+  private static final Resampler SHORT = new Resampler(GROUP);
+  private static final Resampler LONG = new Resampler(3 * GROUP);
+
+  private final int taps;
+
+  /** A Hann-windowed sinc for each phase, end to end. */
+  private final float[] weights;
+
+  private Resampler(int taps) {
+    this.taps = taps;
+    weights = new float[taps << PHASE_BITS];
+    for (int phase = 0; phase < 1 << PHASE_BITS; phase++) {
+      double[] shape = new double[taps];
       double sum = 0;
       for (int i = 0; i < taps; i++) {
-        double t = i + 1 - taps / 2.0 - (phase + 0.5) / phases.length;
-        weights[i] =
-            (float)
-                (Math.sin(2 * Math.PI * cutoff * t) / t * (1 + Math.cos(2 * Math.PI * t / taps)));
-        sum += weights[i];
+        double t = i + 1 - taps / 2.0 - (phase + 0.5) / (1 << PHASE_BITS);
+        shape[i] = Math.sin(Math.PI * t) / t * (1 + Math.cos(2 * Math.PI * t / (taps + 0.6)));
+        sum += shape[i];
       }
       for (int i = 0; i < taps; i++) {
-        weights[i] /= (float) sum;
-        energy += weights[i] * weights[i];
+        weights[phase * taps + i] = (float) (shape[i] / sum);
       }
     }
-    noiseGain = energy / phases.length;
+  }
+
+  /** The cheapest that suits a signal whose sample rate is so many times its bandwidth. */
+  public static Resampler forOversampling(double oversampling) {
+    return oversampling >= 1.5 ? SHORT : LONG;
   }
 
   /** How many samples an output needs on each side of its position. */
   public int reach() {
-    return phases[0].length / 2;
+    return taps / 2;
   }
 
-  /** The share of white noise's power that passes. */
-  public double noiseGain() {
-    return noiseGain;
-  }
-
-  /**
-   * Writes {@code count} outputs, {@code step} apart from {@code position}, from element {@code at}
-   * on.
-   */
+  /** Writes {@code count} outputs, {@code step} apart from {@code position}. */
   public void read(
-      float[] re,
-      float[] im,
-      long position,
-      long step,
-      int count,
-      float[] outRe,
-      float[] outIm,
-      int at) {
-    int before = reach() - 1;
-    for (int i = 0; i < count; i++) {
-      long here = position + i * step;
-      float[] taps = phases[(int) here >>> (FRACTION_BITS - PHASE_BITS)];
-      Kernels.FASTEST.filter(
-          re, im, (int) (here >> FRACTION_BITS) - before, taps, outRe, outIm, at + i);
+      float[] re, float[] im, long position, long step, int count, float[] outRe, float[] outIm) {
+    long here = position - (reach() - 1) * ONE;
+    for (int i = 0; i < count; i++, here += step) {
+      int from = (int) (here >> FRACTION_BITS);
+      int row = ((int) here >>> (FRACTION_BITS - PHASE_BITS)) * taps;
+      float sumRe = group(re, from, row);
+      float sumIm = group(im, from, row);
+      for (int tap = GROUP; tap < taps; tap += GROUP) {
+        sumRe += group(re, from + tap, row + tap);
+        sumIm += group(im, from + tap, row + tap);
+      }
+      outRe[i] = sumRe;
+      outIm[i] = sumIm;
     }
+  }
+
+  private float group(float[] x, int from, int row) {
+    float[] w = weights;
+    return (x[from] * w[row] + x[from + 1] * w[row + 1])
+        + (x[from + 2] * w[row + 2] + x[from + 3] * w[row + 3])
+        + (x[from + 4] * w[row + 4] + x[from + 5] * w[row + 5]);
   }
 }

@@ -2,8 +2,10 @@ package io.chirpwatch.radio.dsp;
 
 /** The hot loops in plain Java: the fallback, the tails of the vector loops, and their oracle. */
 final class ScalarKernels implements Kernels {
-  /** Adding and subtracting this rounds a float to 1/256. */
-  static final float ROUND_TO_256THS = 0x1.8p15f;
+  /** Adding this to a small float leaves it, in 256ths, in the low bits of the sum. */
+  static final float FIX_256THS = 0x1p15f;
+
+  static final int FIX_BITS = Float.floatToRawIntBits(FIX_256THS);
 
   /** Adding and subtracting this rounds a float to a whole number. */
   static final float ROUND_TO_WHOLE = 0x1.8p23f;
@@ -35,8 +37,9 @@ final class ScalarKernels implements Kernels {
       float[] bIm,
       float[] outRe,
       float[] outIm,
+      int at,
       int count) {
-    multiplyFrom(0, aRe, aIm, from, bRe, bIm, outRe, outIm, count);
+    multiplyFrom(0, aRe, aIm, from, bRe, bIm, outRe, outIm, at, count);
   }
 
   static void multiplyFrom(
@@ -48,11 +51,32 @@ final class ScalarKernels implements Kernels {
       float[] bIm,
       float[] outRe,
       float[] outIm,
+      int at,
       int count) {
     for (int i = first; i < count; i++) {
       float re = aRe[from + i] * bRe[i] - aIm[from + i] * bIm[i];
-      outIm[i] = aRe[from + i] * bIm[i] + aIm[from + i] * bRe[i];
-      outRe[i] = re;
+      outIm[at + i] = aRe[from + i] * bIm[i] + aIm[from + i] * bRe[i];
+      outRe[at + i] = re;
+    }
+  }
+
+  @Override
+  public float correlate(
+      float[] aRe, float[] aIm, int aFrom, float[] bRe, float[] bIm, int bFrom, int count) {
+    float re = 0;
+    float im = 0;
+    for (int i = 0; i < count; i++) {
+      re += aRe[aFrom + i] * bRe[bFrom + i] - aIm[aFrom + i] * bIm[bFrom + i];
+      im += aRe[aFrom + i] * bIm[bFrom + i] + aIm[aFrom + i] * bRe[bFrom + i];
+    }
+    return re * re + im * im;
+  }
+
+  @Override
+  public void multiplyAdd(
+      float[] a, int aFrom, float[] b, int bFrom, float[] sum, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[at + i] += a[aFrom + i] * b[bFrom + i];
     }
   }
 
@@ -95,19 +119,6 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void filter(
-      float[] re, float[] im, int from, float[] taps, float[] outRe, float[] outIm, int at) {
-    float sumRe = 0;
-    float sumIm = 0;
-    for (int i = 0; i < taps.length; i++) {
-      sumRe += re[from + i] * taps[i];
-      sumIm += im[from + i] * taps[i];
-    }
-    outRe[at] = sumRe;
-    outIm[at] = sumIm;
-  }
-
-  @Override
   public float max(float[] values, int count) {
     return maxFrom(0, values, count);
   }
@@ -121,32 +132,60 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void phasors(float[] turns, float[] outRe, float[] outIm, int count) {
-    phasorsFrom(0, turns, outRe, outIm, count);
+  public void addSweep(
+      float amplitude,
+      float turns,
+      float step,
+      float bend,
+      float[] re,
+      float[] im,
+      int at,
+      int count) {
+    addSweepFrom(0, amplitude, turns, step, bend, re, im, at, count);
   }
 
-  static void phasorsFrom(int first, float[] turns, float[] outRe, float[] outIm, int count) {
+  static void addSweepFrom(
+      int first,
+      float amplitude,
+      float turns,
+      float step,
+      float bend,
+      float[] re,
+      float[] im,
+      int at,
+      int count) {
     for (int i = first; i < count; i++) {
-      float x = turns[i] - ((turns[i] + ROUND_TO_WHOLE) - ROUND_TO_WHOLE);
+      float phase = (i * bend + step) * i + turns;
+      float x = phase - ((phase + ROUND_TO_WHOLE) - ROUND_TO_WHOLE);
       float y = x * x;
       float sin = (((((y * SIN_11 + SIN_9) * y + SIN_7) * y + SIN_5) * y + SIN_3) * y + SIN_1) * x;
       float cos = ((((y * COS_10 + COS_8) * y + COS_6) * y + COS_4) * y + COS_2) * y + 1;
-      outRe[i] = cos * cos - sin * sin;
-      outIm[i] = sin * cos * 2;
+      re[at + i] += (cos * cos - sin * sin) * amplitude;
+      im[at + i] += sin * cos * (2 * amplitude);
     }
   }
 
   @Override
-  public float slide(
-      float[] newest, float gain, float cap, float[] oldest, float[] sum, int count) {
-    return slideFrom(0, newest, gain, cap, oldest, sum, count);
+  public int slide(
+      float[] re, float[] im, int from, float gain, int cap, int[] oldest, int[] sum, int count) {
+    return slideFrom(0, re, im, from, gain, cap, oldest, sum, count);
   }
 
-  static float slideFrom(
-      int first, float[] newest, float gain, float cap, float[] oldest, float[] sum, int count) {
-    float greatest = 0;
+  static int slideFrom(
+      int first,
+      float[] re,
+      float[] im,
+      int from,
+      float gain,
+      int cap,
+      int[] oldest,
+      int[] sum,
+      int count) {
+    int greatest = 0;
     for (int i = first; i < count; i++) {
-      float term = (Math.min(newest[i] * gain, cap) + ROUND_TO_256THS) - ROUND_TO_256THS;
+      float power = re[from + i] * re[from + i] + im[from + i] * im[from + i];
+      int bits = Float.floatToRawIntBits(power * gain + FIX_256THS) & Integer.MAX_VALUE;
+      int term = Math.min(bits - FIX_BITS, cap);
       sum[i] += term - oldest[i];
       oldest[i] = term;
       greatest = Math.max(greatest, sum[i]);

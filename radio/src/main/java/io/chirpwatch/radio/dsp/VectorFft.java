@@ -91,30 +91,35 @@ final class VectorFft implements Fft {
   }
 
   @Override
-  public void forwardUnordered(float[] re, float[] im) {
+  public void forwardUnordered(float[] re, float[] im, int windows) {
+    int count = Math.multiplyExact(windows, size);
+    VectorKernels.check(re, im, 0, count);
     int span = size;
     if (Integer.numberOfTrailingZeros(size / LANES) % 2 == 1) {
       span /= 2;
-      oneStage(re, im, span, plan.twiddleRe, plan.twiddleIm);
+      oneStage(re, im, count, span, plan.twiddleRe, plan.twiddleIm);
     }
     for (; span > LANES; span /= 4) {
-      twoStages(re, im, size, span / 4, plan.twiddleRe, plan.twiddleIm);
+      twoStages(re, im, count, span / 4, plan.twiddleRe, plan.twiddleIm);
     }
     if (LANES >= 8) {
-      wideLaneStages(re, im, size);
+      wideLaneStages(re, im, count);
     }
-    narrowLaneStages(re, im, size);
+    narrowLaneStages(re, im, count);
   }
 
-  private static void oneStage(float[] re, float[] im, int half, float[] twRe, float[] twIm) {
-    for (int a = 0; a < half; a += LANES) {
+  private static void oneStage(
+      float[] re, float[] im, int size, int half, float[] twRe, float[] twIm) {
+    for (int n = 0; n < size / 2; n += LANES) {
+      int i = n & (half - 1);
+      int a = 2 * n - i;
       int b = a + half;
       FloatVector ar = FloatVector.fromArray(SPECIES, re, a);
       FloatVector ai = FloatVector.fromArray(SPECIES, im, a);
       FloatVector br = FloatVector.fromArray(SPECIES, re, b);
       FloatVector bi = FloatVector.fromArray(SPECIES, im, b);
-      FloatVector wr = FloatVector.fromArray(SPECIES, twRe, b);
-      FloatVector wi = FloatVector.fromArray(SPECIES, twIm, b);
+      FloatVector wr = FloatVector.fromArray(SPECIES, twRe, half + i);
+      FloatVector wi = FloatVector.fromArray(SPECIES, twIm, half + i);
       FloatVector dr = ar.sub(br);
       FloatVector di = ai.sub(bi);
       ar.add(br).intoArray(re, a);

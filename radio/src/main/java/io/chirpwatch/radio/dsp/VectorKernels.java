@@ -5,7 +5,8 @@ import static io.chirpwatch.radio.dsp.ScalarKernels.COS_2;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_4;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_6;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_8;
-import static io.chirpwatch.radio.dsp.ScalarKernels.ROUND_TO_256THS;
+import static io.chirpwatch.radio.dsp.ScalarKernels.FIX_256THS;
+import static io.chirpwatch.radio.dsp.ScalarKernels.FIX_BITS;
 import static io.chirpwatch.radio.dsp.ScalarKernels.ROUND_TO_WHOLE;
 import static io.chirpwatch.radio.dsp.ScalarKernels.SIN_1;
 import static io.chirpwatch.radio.dsp.ScalarKernels.SIN_11;
@@ -14,7 +15,9 @@ import static io.chirpwatch.radio.dsp.ScalarKernels.SIN_5;
 import static io.chirpwatch.radio.dsp.ScalarKernels.SIN_7;
 import static io.chirpwatch.radio.dsp.ScalarKernels.SIN_9;
 
+import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -23,6 +26,9 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>Sums across lanes go through {@link #sumOfLanes}, because the API leaves the order of a float
  * reduction open: its result would change in the last bit when the JIT compiler takes over.
+ *
+ * <p>Each kernel checks its whole range first, so it is safe where the JVM has been told to leave
+ * out the Vector API's own check of every access.
  */
 final class VectorKernels implements Kernels {
   static final VectorSpecies<Float> SPECIES =
@@ -31,8 +37,11 @@ final class VectorKernels implements Kernels {
           : FloatVector.SPECIES_PREFERRED;
 
   private static final int LANES = SPECIES.length();
+  private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+  private static final float[] RAMP = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   private static final Kernels SCALAR = new ScalarKernels();
-  private static final ThreadLocal<float[]> SPILL = ThreadLocal.withInitial(() -> new float[LANES]);
+  private static final ThreadLocal<float[]> SPILL =
+      ThreadLocal.withInitial(() -> new float[2 * LANES]);
 
   /** Vector kernels, unless the processor has no real vectors. */
   static Kernels ifWorthwhile() {
@@ -53,21 +62,69 @@ final class VectorKernels implements Kernels {
       float[] bIm,
       float[] outRe,
       float[] outIm,
+      int at,
       int count) {
+    check(aRe, aIm, from, count);
+    check(bRe, bIm, 0, count);
+    check(outRe, outIm, at, count);
     int bound = SPECIES.loopBound(count);
     for (int i = 0; i < bound; i += LANES) {
       FloatVector ar = FloatVector.fromArray(SPECIES, aRe, from + i);
       FloatVector ai = FloatVector.fromArray(SPECIES, aIm, from + i);
       FloatVector br = FloatVector.fromArray(SPECIES, bRe, i);
       FloatVector bi = FloatVector.fromArray(SPECIES, bIm, i);
-      ar.mul(br).sub(ai.mul(bi)).intoArray(outRe, i);
-      ar.mul(bi).add(ai.mul(br)).intoArray(outIm, i);
+      ar.mul(br).sub(ai.mul(bi)).intoArray(outRe, at + i);
+      ar.mul(bi).add(ai.mul(br)).intoArray(outIm, at + i);
     }
-    ScalarKernels.multiplyFrom(bound, aRe, aIm, from, bRe, bIm, outRe, outIm, count);
+    ScalarKernels.multiplyFrom(bound, aRe, aIm, from, bRe, bIm, outRe, outIm, at, count);
+  }
+
+  @Override
+  public float correlate(
+      float[] aRe, float[] aIm, int aFrom, float[] bRe, float[] bIm, int bFrom, int count) {
+    if (count % LANES != 0) {
+      return SCALAR.correlate(aRe, aIm, aFrom, bRe, bIm, bFrom, count);
+    }
+    check(aRe, aIm, aFrom, count);
+    check(bRe, bIm, bFrom, count);
+    float[] lanes = SPILL.get();
+    FloatVector sumRe = FloatVector.zero(SPECIES);
+    FloatVector sumIm = FloatVector.zero(SPECIES);
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector ar = FloatVector.fromArray(SPECIES, aRe, aFrom + i);
+      FloatVector ai = FloatVector.fromArray(SPECIES, aIm, aFrom + i);
+      FloatVector br = FloatVector.fromArray(SPECIES, bRe, bFrom + i);
+      FloatVector bi = FloatVector.fromArray(SPECIES, bIm, bFrom + i);
+      sumRe = sumRe.add(ar.mul(br).sub(ai.mul(bi)));
+      sumIm = sumIm.add(ar.mul(bi).add(ai.mul(br)));
+    }
+    sumRe.intoArray(lanes, 0);
+    sumIm.intoArray(lanes, LANES);
+    float re = sumOfLanes(lanes, 0);
+    float im = sumOfLanes(lanes, LANES);
+    return re * re + im * im;
+  }
+
+  @Override
+  public void multiplyAdd(
+      float[] a, int aFrom, float[] b, int bFrom, float[] sum, int at, int count) {
+    check(a, aFrom, count);
+    check(b, bFrom, count);
+    check(sum, at, count);
+    int bound = SPECIES.loopBound(count);
+    for (int i = 0; i < bound; i += LANES) {
+      FloatVector.fromArray(SPECIES, a, aFrom + i)
+          .mul(FloatVector.fromArray(SPECIES, b, bFrom + i))
+          .add(FloatVector.fromArray(SPECIES, sum, at + i))
+          .intoArray(sum, at + i);
+    }
+    SCALAR.multiplyAdd(a, aFrom + bound, b, bFrom + bound, sum, at + bound, count - bound);
   }
 
   @Override
   public void scale(float[] a, int from, float[] b, float[] out, int count) {
+    check(a, from, count);
+    check(b, out, 0, count);
     int bound = SPECIES.loopBound(count);
     for (int i = 0; i < bound; i += LANES) {
       FloatVector.fromArray(SPECIES, a, from + i)
@@ -79,6 +136,8 @@ final class VectorKernels implements Kernels {
 
   @Override
   public float power(float[] re, float[] im, float[] out, int count) {
+    check(re, im, 0, count);
+    check(out, 0, count);
     int bound = SPECIES.loopBound(count);
     float[] lanes = SPILL.get();
     FloatVector total = FloatVector.zero(SPECIES);
@@ -90,11 +149,13 @@ final class VectorKernels implements Kernels {
       total = total.add(power);
     }
     total.intoArray(lanes, 0);
-    return sumOfLanes(lanes) + ScalarKernels.powerFrom(bound, re, im, out, count);
+    return sumOfLanes(lanes, 0) + ScalarKernels.powerFrom(bound, re, im, out, count);
   }
 
   @Override
   public float dot(float[] a, int aFrom, float[] b, int bFrom, int count) {
+    check(a, aFrom, count);
+    check(b, bFrom, count);
     int bound = SPECIES.loopBound(count);
     float[] lanes = SPILL.get();
     FloatVector total = FloatVector.zero(SPECIES);
@@ -105,32 +166,12 @@ final class VectorKernels implements Kernels {
                   .mul(FloatVector.fromArray(SPECIES, b, bFrom + i)));
     }
     total.intoArray(lanes, 0);
-    return sumOfLanes(lanes) + ScalarKernels.dotFrom(bound, a, aFrom, b, bFrom, count);
-  }
-
-  @Override
-  public void filter(
-      float[] re, float[] im, int from, float[] taps, float[] outRe, float[] outIm, int at) {
-    if (taps.length % LANES != 0) {
-      SCALAR.filter(re, im, from, taps, outRe, outIm, at);
-      return;
-    }
-    float[] lanes = SPILL.get();
-    FloatVector sumRe = FloatVector.zero(SPECIES);
-    FloatVector sumIm = FloatVector.zero(SPECIES);
-    for (int i = 0; i < taps.length; i += LANES) {
-      FloatVector weights = FloatVector.fromArray(SPECIES, taps, i);
-      sumRe = sumRe.add(FloatVector.fromArray(SPECIES, re, from + i).mul(weights));
-      sumIm = sumIm.add(FloatVector.fromArray(SPECIES, im, from + i).mul(weights));
-    }
-    sumRe.intoArray(lanes, 0);
-    outRe[at] = sumOfLanes(lanes);
-    sumIm.intoArray(lanes, 0);
-    outIm[at] = sumOfLanes(lanes);
+    return sumOfLanes(lanes, 0) + ScalarKernels.dotFrom(bound, a, aFrom, b, bFrom, count);
   }
 
   @Override
   public float max(float[] values, int count) {
+    check(values, 0, count);
     int bound = SPECIES.loopBound(count);
     FloatVector greatest = FloatVector.broadcast(SPECIES, Float.NEGATIVE_INFINITY);
     for (int i = 0; i < bound; i += LANES) {
@@ -141,46 +182,72 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void phasors(float[] turns, float[] outRe, float[] outIm, int count) {
+  public void addSweep(
+      float amplitude,
+      float turns,
+      float step,
+      float bend,
+      float[] re,
+      float[] im,
+      int at,
+      int count) {
+    check(re, im, at, count);
     int bound = SPECIES.loopBound(count);
+    FloatVector ramp = FloatVector.fromArray(SPECIES, RAMP, 0);
     for (int i = 0; i < bound; i += LANES) {
-      FloatVector phase = FloatVector.fromArray(SPECIES, turns, i);
+      FloatVector index = ramp.add((float) i);
+      FloatVector phase = index.mul(bend).add(step).mul(index).add(turns);
       FloatVector x = phase.sub(phase.add(ROUND_TO_WHOLE).sub(ROUND_TO_WHOLE));
       FloatVector y = x.mul(x);
       FloatVector sin = y.mul(SIN_11).add(SIN_9).mul(y).add(SIN_7).mul(y).add(SIN_5);
       sin = sin.mul(y).add(SIN_3).mul(y).add(SIN_1).mul(x);
       FloatVector cos = y.mul(COS_10).add(COS_8).mul(y).add(COS_6).mul(y).add(COS_4);
       cos = cos.mul(y).add(COS_2).mul(y).add(1);
-      cos.mul(cos).sub(sin.mul(sin)).intoArray(outRe, i);
-      sin.mul(cos).mul(2).intoArray(outIm, i);
+      FloatVector inPhase = cos.mul(cos).sub(sin.mul(sin)).mul(amplitude);
+      FloatVector quadrature = sin.mul(cos).mul(2 * amplitude);
+      inPhase.add(FloatVector.fromArray(SPECIES, re, at + i)).intoArray(re, at + i);
+      quadrature.add(FloatVector.fromArray(SPECIES, im, at + i)).intoArray(im, at + i);
     }
-    ScalarKernels.phasorsFrom(bound, turns, outRe, outIm, count);
+    ScalarKernels.addSweepFrom(bound, amplitude, turns, step, bend, re, im, at, count);
   }
 
   @Override
-  public float slide(
-      float[] newest, float gain, float cap, float[] oldest, float[] sum, int count) {
+  public int slide(
+      float[] re, float[] im, int from, float gain, int cap, int[] oldest, int[] sum, int count) {
+    check(re, im, from, count);
+    Objects.checkFromIndexSize(0, count, Math.min(oldest.length, sum.length));
     int bound = SPECIES.loopBound(count);
-    FloatVector greatest = FloatVector.zero(SPECIES);
+    IntVector greatest = IntVector.zero(INTS);
     for (int i = 0; i < bound; i += LANES) {
-      FloatVector term = FloatVector.fromArray(SPECIES, newest, i).mul(gain).min(cap);
-      term = term.add(ROUND_TO_256THS).sub(ROUND_TO_256THS);
-      FloatVector total =
-          FloatVector.fromArray(SPECIES, sum, i)
-              .add(term.sub(FloatVector.fromArray(SPECIES, oldest, i)));
+      FloatVector r = FloatVector.fromArray(SPECIES, re, from + i);
+      FloatVector q = FloatVector.fromArray(SPECIES, im, from + i);
+      // Integers compare in one instruction, and floats in several. A NaN becomes the cap.
+      IntVector bits = r.mul(r).add(q.mul(q)).mul(gain).add(FIX_256THS).reinterpretAsInts();
+      IntVector term = bits.and(Integer.MAX_VALUE).sub(FIX_BITS).min(cap);
+      IntVector total =
+          IntVector.fromArray(INTS, sum, i).add(term).sub(IntVector.fromArray(INTS, oldest, i));
       term.intoArray(oldest, i);
       total.intoArray(sum, i);
       greatest = greatest.max(total);
     }
     return Math.max(
         greatest.reduceLanes(VectorOperators.MAX),
-        ScalarKernels.slideFrom(bound, newest, gain, cap, oldest, sum, count));
+        ScalarKernels.slideFrom(bound, re, im, from, gain, cap, oldest, sum, count));
   }
 
-  private static float sumOfLanes(float[] lanes) {
+  static void check(float[] first, float[] second, int from, int count) {
+    Objects.checkFromIndexSize(from, count, Math.min(first.length, second.length));
+  }
+
+  private static void check(float[] values, int from, int count) {
+    Objects.checkFromIndexSize(from, count, values.length);
+  }
+
+  private static float sumOfLanes(float[] lanes, int from) {
     float total = 0;
     for (int i = 0; i < LANES; i += 4) {
-      total += (lanes[i] + lanes[i + 1]) + (lanes[i + 2] + lanes[i + 3]);
+      total +=
+          (lanes[from + i] + lanes[from + i + 1]) + (lanes[from + i + 2] + lanes[from + i + 3]);
     }
     return total;
   }

@@ -16,11 +16,6 @@ record BlockCode(int sf, CodingRate rate, boolean reduced) {
 
   private static final int[] HAMMING_MASKS = {0b0111, 0b1110, 0b1011, 0b1101};
 
-  /** The code of a frame's first block. */
-  static BlockCode first(int sf) {
-    return new BlockCode(sf, CodingRate.CR_4_8, true);
-  }
-
   int rows() {
     return reduced ? sf - 2 : sf;
   }

@@ -36,6 +36,23 @@ record Chirp(
     return turns + turnsPerSample * (time - start) + (down ? -sweep : sweep);
   }
 
+  /** The slope of {@link #turnsAt}. */
+  double turnsPerSampleAt(double time) {
+    double chips = (time - start) / samplesPerChip;
+    double sweep = ((symbol + chips) / m - (chips >= m - symbol ? 1.5 : 0.5)) / samplesPerChip;
+    return turnsPerSample + (down ? -sweep : sweep);
+  }
+
+  /** Half the slope of {@link #turnsPerSampleAt}. */
+  double bend() {
+    return (down ? -0.5 : 0.5) / (m * samplesPerChip * samplesPerChip);
+  }
+
+  /** When the frequency jumps from one edge of the band to the other. */
+  double wrap() {
+    return start + (m - symbol) * samplesPerChip;
+  }
+
   Chirp withAmplitude(double other) {
     return new Chirp(m, symbol, down, start, samplesPerChip, turns, turnsPerSample, other);
   }

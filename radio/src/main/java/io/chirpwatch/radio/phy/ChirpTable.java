@@ -45,8 +45,19 @@ final class ChirpTable {
 
   /** Multiplies the chips from {@code from} on by the conjugate of symbol 0, going up or down. */
   void dechirp(
-      boolean down, float[] chipsRe, float[] chipsIm, int from, float[] outRe, float[] outIm) {
-    Kernels.FASTEST.multiply(chipsRe, chipsIm, from, re, down ? upIm : downIm, outRe, outIm, m);
+      boolean down,
+      float[] chipsRe,
+      float[] chipsIm,
+      int from,
+      float[] outRe,
+      float[] outIm,
+      int at) {
+    Kernels.FASTEST.multiply(chipsRe, chipsIm, from, re, down ? upIm : downIm, outRe, outIm, at, m);
+  }
+
+  /** The squared magnitude of the correlation of the chips from {@code from} on with a symbol. */
+  float correlate(boolean down, int symbol, float[] chipsRe, float[] chipsIm, int from) {
+    return Kernels.FASTEST.correlate(chipsRe, chipsIm, from, re, down ? upIm : downIm, symbol, m);
   }
 
   /**

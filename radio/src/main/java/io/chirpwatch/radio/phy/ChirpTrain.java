@@ -10,6 +10,9 @@ import java.util.List;
  * @param origin the sample index from which the chirps count their time
  */
 record ChirpTrain(long origin, List<Chirp> chirps) implements Waveform {
+  /** Phases start afresh after this many samples, before a float would lose their precision. */
+  private static final int PIECE = 256;
+
   /** When the frame begins, from the origin. */
   double start() {
     return chirps.get(0).start();
@@ -47,42 +50,37 @@ record ChirpTrain(long origin, List<Chirp> chirps) implements Waveform {
 
   @Override
   public void render(long first, int count, float[] re, float[] im) {
-    render(first, 1, 0, 0, count, re, im);
+    Arrays.fill(re, 0, count, 0);
+    Arrays.fill(im, 0, count, 0);
+    add(1, first, first, first + count, re, im);
   }
 
-  /** Renders every {@code stride}th sample, as it is after mixing down with an oscillator. */
-  void render(
-      long first,
-      int stride,
-      double turnsAtFirst,
-      double turnsPerSample,
-      int count,
-      float[] re,
-      float[] im) {
-    double begin = (double) (first - origin);
-    int from = indexAt(start(), begin, stride, count);
-    int firstChirp = chirpAt(begin);
-    int to = from;
-    for (int c = firstChirp; c < chirps.size() && to < count; c++) {
+  /**
+   * Adds the samples from {@code from} up to {@code to}, times a gain, to arrays whose first
+   * element is sample {@code first}.
+   */
+  void add(double gain, long first, long from, long to, float[] re, float[] im) {
+    long stop = to - origin;
+    long time = Math.max(from - origin, (long) Math.ceil(start()));
+    for (int c = chirpAt((double) time); c < chirps.size() && time < stop; c++) {
       Chirp chirp = chirps.get(c);
-      int stop = indexAt(endOf(c), begin, stride, count);
-      for (; to < stop; to++) {
-        double elapsed = (double) to * stride;
-        double turns = chirp.turnsAt(begin + elapsed) - turnsAtFirst - turnsPerSample * elapsed;
-        re[to] = (float) (turns - Math.rint(turns));
+      long end = Math.min(stop, (long) Math.ceil(endOf(c)));
+      long wrap = (long) Math.ceil(chirp.wrap());
+      while (time < end) {
+        int count = (int) (Math.min(time < wrap ? Math.min(wrap, end) : end, time + PIECE) - time);
+        double turns = chirp.turnsAt((double) time);
+        double step = chirp.turnsPerSampleAt((double) time);
+        Kernels.FASTEST.addSweep(
+            (float) (gain * chirp.amplitude()),
+            (float) (turns - Math.rint(turns)),
+            (float) (step - Math.rint(step)),
+            (float) chirp.bend(),
+            re,
+            im,
+            (int) (time + origin - first),
+            count);
+        time += count;
       }
-    }
-    Kernels.FASTEST.phasors(re, re, im, to);
-    for (int c = firstChirp, i = from; i < to; c++) {
-      float amplitude = (float) chirps.get(c).amplitude();
-      for (int stop = indexAt(endOf(c), begin, stride, count); i < stop; i++) {
-        re[i] *= amplitude;
-        im[i] *= amplitude;
-      }
-    }
-    for (float[] part : List.of(re, im)) {
-      Arrays.fill(part, 0, from, 0);
-      Arrays.fill(part, to, count, 0);
     }
   }
 
@@ -102,10 +100,5 @@ record ChirpTrain(long origin, List<Chirp> chirps) implements Waveform {
       }
     }
     return low;
-  }
-
-  /** The first output that lies at or after a time. */
-  private static int indexAt(double time, double begin, int stride, int count) {
-    return (int) Math.max(0, Math.min(count, Math.ceil((time - begin) / stride)));
   }
 }

@@ -38,8 +38,9 @@ final class Demodulator {
   private Tracker tracker;
   private int next;
 
-  Demodulator(SymbolReader reader, Opening opening, Mode mode) {
+  Demodulator(SymbolReader reader, Opening opening, Framing framing, Mode mode) {
     this.reader = reader;
+    this.next = framing.extraSymbols();
     this.mode = mode;
     this.opening = opening;
     this.likelihoods = new float[FrameCode.FIRST_BLOCK_SYMBOLS][reader.sync().modulation().m()];

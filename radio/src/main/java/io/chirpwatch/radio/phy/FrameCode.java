@@ -10,12 +10,22 @@ import java.util.stream.IntStream;
  * @param implicit whether the header is left off the air
  * @param lowDataRate whether blocks after the first carry SF - 2 bits a symbol
  */
-record FrameCode(int sf, Header header, boolean implicit, boolean lowDataRate) {
+record FrameCode(int sf, Header header, boolean implicit, boolean lowDataRate, Framing framing) {
   static final int FIRST_BLOCK_SYMBOLS = 8;
+
+  FrameCode(int sf, Header header, boolean implicit, boolean lowDataRate) {
+    this(sf, header, implicit, lowDataRate, Framing.usualAt(sf));
+  }
+
+  FrameCode withLowDataRate(boolean on) {
+    return new FrameCode(sf, header, implicit, on, framing);
+  }
 
   /** The code of a block; the first is number 0. */
   BlockCode block(int index) {
-    return index == 0 ? BlockCode.first(sf) : new BlockCode(sf, header.codingRate(), lowDataRate);
+    return index == 0
+        ? framing.firstBlock(sf)
+        : new BlockCode(sf, header.codingRate(), lowDataRate);
   }
 
   int blocks() {
@@ -29,11 +39,16 @@ record FrameCode(int sf, Header header, boolean implicit, boolean lowDataRate) {
   }
 
   /** How many symbols follow the delimiter. */
+  int airSymbols() {
+    return framing.extraSymbols() + symbols();
+  }
+
+  /** How many symbols the blocks take. */
   int symbols() {
     return symbolsBefore(blocks());
   }
 
-  /** The symbols that follow the delimiter. */
+  /** The blocks' symbols. */
   int[] encode(byte[] payload) {
     int[] nibbles =
         IntStream.concat(

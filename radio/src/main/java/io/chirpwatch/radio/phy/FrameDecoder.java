@@ -43,9 +43,10 @@ final class FrameDecoder {
   }
 
   Optional<Header> readHeader() {
-    BlockCode code = BlockCode.first(sf);
+    Framing framing = Framing.usualAt(sf);
+    BlockCode code = framing.firstBlock(sf);
     for (Demodulator.Mode mode : Demodulator.Mode.values()) {
-      List<Word> words = new Demodulator(reader, opening, mode).read(code);
+      List<Word> words = new Demodulator(reader, opening, framing, mode).read(code);
       for (Word word : words) {
         Optional<Header> header = Header.parse(code.nibbles(word.symbols()));
         if (header.isPresent()
@@ -59,9 +60,10 @@ final class FrameDecoder {
     return Optional.empty();
   }
 
-  Optional<Body> readBody(Header header) {
+  /** Reads the frame under a code, with LDRO on or off. */
+  Optional<Body> readBody(FrameCode code) {
     for (Demodulator.Mode mode : Demodulator.Mode.values()) {
-      for (Attempt attempt : begin(header, mode)) {
+      for (Attempt attempt : begin(code, mode)) {
         while (attempt.blocks().size() < attempt.code().blocks()) {
           attempt.readBlock();
         }
@@ -85,27 +87,30 @@ final class FrameDecoder {
    * The code of a frame whose payload cannot be read. With no payload to show that there is a frame
    * at all, the header must be beyond doubt: other frames' chirps now and then make up a faint one.
    */
-  Optional<FrameCode> likeliestCode(Header header) {
-    return begin(header, Demodulator.Mode.NON_COHERENT).stream()
+  Optional<FrameCode> likeliestCode(FrameCode code) {
+    return begin(code, Demodulator.Mode.NON_COHERENT).stream()
         .findFirst()
-        .filter(attempt -> isCertain(attempt.blocks().get(0).get(0)))
+        .filter(attempt -> isCertain(code.block(0), attempt.blocks().get(0).get(0)))
         .map(Attempt::code);
   }
 
-  private boolean isCertain(Word header) {
-    return header.seen() >= CERTAIN_HEADER_SYMBOLS
-        && header.likelihood() > 2 * BlockCode.first(sf).nats();
+  private static boolean isCertain(BlockCode code, Word header) {
+    return header.seen() >= CERTAIN_HEADER_SYMBOLS && header.likelihood() > 2 * code.nats();
   }
 
   /**
    * The settings of LDRO that the second block leaves plausible, likeliest first. The air does not
    * say which is in use, and transmitters break the 16 ms rule both ways.
    */
-  private List<Attempt> begin(Header header, Demodulator.Mode mode) {
-    BlockCode code = BlockCode.first(sf);
-    Demodulator demodulator = new Demodulator(reader, opening, mode);
+  private List<Attempt> begin(FrameCode frame, Demodulator.Mode mode) {
+    BlockCode code = frame.block(0);
+    Header header = frame.header();
+    Demodulator demodulator = new Demodulator(reader, opening, frame.framing(), mode);
     List<Word> first = new ArrayList<>(demodulator.read(code));
-    first.removeIf(word -> !Header.parse(code.nibbles(word.symbols())).equals(Optional.of(header)));
+    if (!frame.implicit()) {
+      first.removeIf(
+          word -> !Header.parse(code.nibbles(word.symbols())).equals(Optional.of(header)));
+    }
     List<Attempt> attempts = new ArrayList<>();
     if (first.isEmpty()) {
       return attempts;
@@ -113,7 +118,7 @@ final class FrameDecoder {
     for (boolean lowDataRate : new boolean[] {false, true}) {
       Attempt attempt =
           new Attempt(
-              new FrameCode(sf, header, false, lowDataRate),
+              frame.withLowDataRate(lowDataRate),
               new Demodulator(demodulator),
               new ArrayList<>(List.of(first)));
       if (attempt.code().blocks() > 1) {

@@ -34,25 +34,33 @@ final class FrameFitter {
   }
 
   ChirpTrain fit(FrameDecoder.Body body) {
-    Layout layout = layoutOf(body.symbols());
+    int extra = body.code().framing().extraSymbols();
+    Layout layout = layoutOf(body.symbols(), extra);
     Tracker tracker = new Tracker(body.tracker());
     List<Chirp> backward = new ArrayList<>();
     for (int i = body.symbols().length - 1; i >= 0; i--) {
-      backward.add(fit(layout.data(m, i), body.symbols()[i], tracker));
+      backward.add(fit(layout.data(m, extra + i), body.symbols()[i], tracker));
+    }
+    for (int i = extra - 1; i >= 0; i--) {
+      // Nothing says what these carry, so they are taken as heard.
+      float[] likelihoods = new float[m];
+      reader.load(layout.data(m, i), tracker);
+      reader.likelihoods(opening.amplitude(), 0, likelihoods);
+      backward.add(fit(layout.data(m, i), BlockDecoder.likeliest(likelihoods, 1, 1)[0], tracker));
     }
     backward.addAll(openingBackward(tracker, true));
     return train(backward);
   }
 
   /** The layout under which the phase runs on more smoothly, from the delimiter into the data. */
-  private Layout layoutOf(int[] symbols) {
+  private Layout layoutOf(int[] symbols, int extra) {
     Layout best = Layout.SILICON;
     double bestSmoothness = Double.NEGATIVE_INFINITY;
     for (Layout layout : Layout.values()) {
       Tracker tracker = new Tracker(opening.tracker());
       double smoothness = 0;
       for (int i = 0; i < FrameCode.FIRST_BLOCK_SYMBOLS; i++) {
-        reader.load(layout.data(m, i), tracker);
+        reader.load(layout.data(m, extra + i), tracker);
         smoothness += Math.cos(2 * Math.PI * reader.track(symbols[i], tracker, true).turns());
       }
       if (smoothness > bestSmoothness) {

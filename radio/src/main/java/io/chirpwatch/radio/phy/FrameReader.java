@@ -1,94 +1,190 @@
 package io.chirpwatch.radio.phy;
 
-import io.chirpwatch.radio.dsp.Samples;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Runs tasks. What each finds depends only on the raw samples and on the frames already decoded.
+ * Takes candidates through to their outcomes. What each step finds depends only on the raw samples
+ * and on the frames already decoded.
  */
 final class FrameReader {
   private static final double CLEARLY_STRONGER = 1.3;
   private static final int MAX_RETUNES = 2;
 
-  private final Samples samples;
+  // The end of a frame with no header is sought within the first of these, doubled up to the
+  // second.
+  private static final int FIRST_SOUGHT_SYMBOLS = 32;
+  private static final int MOST_SOUGHT_SYMBOLS = 2048;
+
+  private final Tuners tuners;
   private final Ledger ledger;
-  private final Consumer<Task> next;
-  private final Map<Double, Tuner> tuners = new HashMap<>();
+  private final Agenda agenda;
+  private final List<Profile> profiles;
 
-  private record Opened(SymbolReader reader, Opening opening) {
-    Outcome badHeader() {
-      Sync sync = reader.sync();
-      return new Outcome.BadHeader(
-          sync, sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS), 2 * Meter.decibels(opening.amplitude()));
-    }
-  }
+  /** What stopped the samples, once they have stopped. */
+  private Rejection ending = Rejection.CUT_OFF;
 
-  FrameReader(Samples samples, Ledger ledger, Consumer<Task> next) {
-    this.samples = samples;
+  FrameReader(Tuners tuners, Ledger ledger, Agenda agenda, List<Profile> profiles) {
+    this.tuners = tuners;
     this.ledger = ledger;
-    this.next = next;
+    this.agenda = agenda;
+    // A CRC can refute a profile, so those that have one are tried first.
+    this.profiles = profiles.stream().sorted(Comparator.comparing(each -> !each.crc())).toList();
   }
 
-  void run(Task task) {
-    if (task instanceof Task.Synchronize synchronize) {
-      synchronize(synchronize.candidate(), synchronize.retunes());
-    } else if (task instanceof Task.ReadHeader readHeader) {
-      readHeader(readHeader.guesses(), readHeader.retunes());
-    } else if (task instanceof Task.ReadBody readBody) {
-      readBody(readBody.sync(), readBody.header(), readBody.patch());
-    }
+  void samplesEndIn(Rejection reason) {
+    ending = reason;
   }
 
-  private void synchronize(Candidate candidate, int retunes) {
-    Baseband baseband = tune(candidate.modulation(), Synchronizer.patch(candidate), List.of());
-    List<Sync> guesses = new Synchronizer(candidate, baseband).guesses();
-    if (!guesses.isEmpty()) {
-      next.accept(new Task.ReadHeader(guesses, retunes));
+  void synchronize(Task.Synchronize task) {
+    Candidate candidate = task.candidate();
+    Baseband baseband = tuners.tune(candidate.modulation(), Synchronizer.patch(candidate));
+    Synchronizer synchronizer = new Synchronizer(candidate, baseband);
+    List<Sync> guesses = synchronizer.guesses();
+    if (!guesses.isEmpty() && !isKnown(guesses.get(0))) {
+      agenda.add(new Task.ReadHeader(guesses, task.retunes()));
     }
+    synchronizer
+        .preambleRunningInto(tuners.samples().end())
+        .ifPresent(
+            powerDbfs -> {
+              Sync vague =
+                  new Sync(
+                      candidate.modulation(),
+                      candidate.earliest(),
+                      candidate.anchor(),
+                      0,
+                      candidate.offsetHz());
+              record(new Outcome.Abandoned(vague, task.patch(), powerDbfs, ending));
+            });
   }
 
-  private void readHeader(List<Sync> guesses, int retunes) {
-    List<Opened> opened = new ArrayList<>();
-    for (Sync sync : guesses) {
-      open(sync, sync.patch(FrameCode.FIRST_BLOCK_SYMBOLS)).ifPresent(opened::add);
+  void readHeader(Task.ReadHeader task) {
+    List<OpenFrame> opened = new ArrayList<>();
+    for (Sync sync : task.guesses()) {
+      OpenFrame.at(tuners, sync, sync.headerPatch()).ifPresent(opened::add);
     }
-
-    opened.sort(Comparator.comparingDouble((Opened each) -> each.opening().strength()).reversed());
-    if (opened.isEmpty()) {
+    opened.sort(
+        Comparator.comparingDouble((OpenFrame each) -> each.opening().strength()).reversed());
+    if (opened.isEmpty() || isKnown(opened.get(0).sync())) {
       return;
     }
     Optional<Sync> real = strongerAlias(opened.get(0));
     if (real.isPresent()) {
-      if (retunes < MAX_RETUNES) {
-        next.accept(new Task.Synchronize(real.get().asCandidate(), retunes + 1));
+      if (task.retunes() < MAX_RETUNES) {
+        agenda.add(new Task.Synchronize(real.get().asCandidate(), task.retunes() + 1));
       }
       return;
     }
-    for (Opened frame : opened) {
-      Optional<Header> header = new FrameDecoder(frame.reader(), frame.opening()).readHeader();
+    for (OpenFrame frame : opened) {
+      Optional<Header> header = frame.decoder().readHeader();
       if (header.isPresent()) {
-        next.accept(new Task.ReadBody(frame.reader().sync(), header.get()));
+        List<FrameCode> codes = implicitCodes(frame);
+        codes.add(0, new FrameCode(task.modulation().sf(), header.get(), false, true));
+        tryCodes(frame, codes);
         return;
       }
     }
-    record(opened.get(0).badHeader());
+    tryCodes(opened.get(0), implicitCodes(opened.get(0)));
+  }
+
+  void readBody(Task.ReadBody task) {
+    Sync sync = task.sync();
+    Optional<OpenFrame> opened =
+        ledger.hasDecoded(sync) ? Optional.empty() : OpenFrame.at(tuners, sync, task.patch());
+    if (opened.isEmpty()) {
+      // It was found twice, or was a shadow of a frame that has been subtracted since.
+      return;
+    }
+    OpenFrame frame = opened.get();
+    FrameCode code = task.codes().get(0);
+    Optional<FrameDecoder.Body> body = frame.decoder().readBody(code);
+    if (body.isPresent()) {
+      Outcome.Decoded decoded = frame.decoded(body.get());
+      boolean echo = ledger.hasCopyOf(decoded);
+      record(decoded);
+      if (!echo) {
+        Searcher.under(decoded.reception(), sync.modulation().rateHz()).ifPresent(agenda::add);
+      }
+      return;
+    }
+    List<FrameCode> others = new ArrayList<>(task.codes().subList(1, task.codes().size()));
+    Optional<FrameCode> likeliest =
+        code.implicit() ? Optional.empty() : frame.decoder().likeliestCode(code);
+    if (likeliest.isEmpty()) {
+      tryCodes(frame, others);
+      return;
+    }
+    long end = sync.sampleAfter(likeliest.get().airSymbols());
+    record(frame.undecoded(likeliest.get(), end, reason(end, task.patch(), Rejection.BAD_CRC)));
+    // Implicit data pass for a header now and then, but it takes a CRC to overrule one.
+    others.removeIf(other -> !other.header().hasCrc());
+    if (!others.isEmpty()) {
+      tryCodes(frame, others);
+    }
+  }
+
+  void findEnd(Task.FindEnd task) {
+    Sync sync = task.sync();
+    Optional<OpenFrame> opened =
+        isKnown(sync) ? Optional.empty() : OpenFrame.at(tuners, sync, task.patch());
+    if (opened.isEmpty()) {
+      return;
+    }
+    int symbols = opened.get().countSymbols(task.symbols());
+    if (symbols == task.symbols() && symbols < MOST_SOUGHT_SYMBOLS) {
+      agenda.add(new Task.FindEnd(sync, 2 * symbols));
+      return;
+    }
+    boolean profiled = !implicitCodes(opened.get()).isEmpty();
+    long end = sync.sampleAfter(symbols);
+    Rejection reason =
+        profiled
+            ? reason(sync.sampleAfter(symbols + 1), task.patch(), Rejection.BAD_CRC)
+            : headerFailure(sync);
+    record(opened.get().undecoded(null, end, reason));
+  }
+
+  private void tryCodes(OpenFrame frame, List<FrameCode> codes) {
+    Sync sync = frame.sync();
+    if (!codes.isEmpty()) {
+      agenda.add(new Task.ReadBody(sync, codes, frame.footprint(codes.get(0))));
+    } else if (frame.opening().isCertain()) {
+      agenda.add(new Task.FindEnd(sync, FIRST_SOUGHT_SYMBOLS));
+    } else {
+      record(new Outcome.Abandoned(sync, frame.patch(), frame.powerDbfs(), headerFailure(sync)));
+    }
+  }
+
+  private List<FrameCode> implicitCodes(OpenFrame frame) {
+    List<FrameCode> codes = new ArrayList<>();
+    profiles.forEach(profile -> codes.addAll(profile.codes(frame.sync(), frame.opening())));
+    return codes;
+  }
+
+  private Rejection headerFailure(Sync sync) {
+    Patch header = sync.headerPatch();
+    return reason(header.to() - sync.modulation().samples(1), header, Rejection.BAD_HEADER);
+  }
+
+  /** Why a reading failed that needed the samples up to {@code end}. */
+  private Rejection reason(long end, Patch read, Rejection otherwise) {
+    return end > tuners.samples().end() ? ending : end > read.to() ? Rejection.CUT_OFF : otherwise;
+  }
+
+  private boolean isKnown(Sync sync) {
+    return ledger.hasDecoded(sync) || agenda.isReading(sync);
   }
 
   /**
    * A frame that is half a bandwidth away still opens, and may even give a header, but more weakly.
    */
-  private Optional<Sync> strongerAlias(Opened frame) {
+  private Optional<Sync> strongerAlias(OpenFrame frame) {
     for (int side = -1; side <= 1; side += 2) {
-      Sync alias = frame.reader().sync().alias(side);
-      SymbolReader reader =
-          new SymbolReader(alias, tune(alias.modulation(), alias.patch(0), List.of()));
+      Sync alias = frame.sync().alias(side);
+      SymbolReader reader = tuners.reader(alias, alias.patch(0));
       if (Opening.isStrongerThan(reader, CLEARLY_STRONGER * frame.opening().amplitude())) {
         return Optional.of(alias);
       }
@@ -96,80 +192,9 @@ final class FrameReader {
     return Optional.empty();
   }
 
-  private Optional<Opened> open(Sync sync, Patch patch) {
-    SymbolReader reader = new SymbolReader(sync, tune(sync.modulation(), patch, List.of()));
-    return Opening.read(reader).map(opening -> new Opened(reader, opening));
-  }
-
-  private void readBody(Sync sync, Header header, Patch patch) {
-    Optional<Opened> opened = ledger.hasDecoded(sync) ? Optional.empty() : open(sync, patch);
-    if (opened.isEmpty()) {
-      // It was found twice, or was a shadow of a frame that has been subtracted since.
-      return;
-    }
-    SymbolReader reader = opened.get().reader();
-    Opening opening = opened.get().opening();
-    FrameDecoder decoder = new FrameDecoder(reader, opening);
-    FrameFitter fitter = new FrameFitter(reader, opening);
-    Optional<FrameDecoder.Body> body = decoder.readBody(header);
-    if (body.isPresent()) {
-      ChirpTrain waveform = fitter.fit(body.get());
-      Reception reception =
-          describe(sync, patch, opening, body.get().code(), waveform, body.get().payload());
-      record(new Outcome.Decoded(sync, patch, reception, waveform));
-      return;
-    }
-    Optional<FrameCode> code = decoder.likeliestCode(header);
-    if (code.isPresent()) {
-      Reception reception = describe(sync, patch, opening, code.get(), fitter.fitOpening(), null);
-      record(new Outcome.BadPayload(sync, patch, reception));
-    } else {
-      record(opened.get().badHeader());
-    }
-  }
-
   private void record(Outcome outcome) {
     for (Sync retry : ledger.add(outcome)) {
-      next.accept(new Task.ReadHeader(List.of(retry), MAX_RETUNES));
+      agenda.add(new Task.ReadHeader(List.of(retry), MAX_RETUNES));
     }
-  }
-
-  /** Measures a frame on its waveform, which without a payload is only the opening. */
-  private Reception describe(
-      Sync sync,
-      Patch patch,
-      Opening opening,
-      FrameCode code,
-      ChirpTrain waveform,
-      @Nullable Payload payload) {
-    Modulation modulation = sync.modulation();
-    return new Reception(
-        // A capture that begins with the frame may seem to begin a moment after it.
-        Math.max(waveform.firstSample(), samples.start()),
-        payload != null
-            ? waveform.endSample()
-            : sync.delimiter() + modulation.samples(2.25 + code.symbols()),
-        waveform.meanTurnsPerSample() * samples.rateHz(),
-        modulation.bandwidthHz(),
-        modulation.sf(),
-        modulation.inverted(),
-        opening.preambleSymbols(),
-        opening.syncWord(),
-        code.header().codingRate(),
-        code.lowDataRate(),
-        payload != null ? payload.hex() : null,
-        payload != null ? payload.crc() : Crc.BAD,
-        Meter.snrDb(modulation, waveform, tune(modulation, patch, List.of(waveform))),
-        Meter.decibels(waveform.meanPower()),
-        payload != null ? waveform : null);
-  }
-
-  /** A patch, less the frames decoded so far and some more. */
-  private Baseband tune(Modulation modulation, Patch patch, List<ChirpTrain> alsoUnwanted) {
-    List<ChirpTrain> unwanted = new ArrayList<>(ledger.waveformsWithin(patch));
-    unwanted.addAll(alsoUnwanted);
-    return tuners
-        .computeIfAbsent(modulation.bandwidthHz(), hz -> new Tuner(samples, hz))
-        .tune(patch, modulation.inverted(), unwanted);
   }
 }

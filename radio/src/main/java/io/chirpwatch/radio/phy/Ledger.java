@@ -1,22 +1,27 @@
 package io.chirpwatch.radio.phy;
 
-import io.chirpwatch.radio.phy.Outcome.BadPayload;
+import io.chirpwatch.radio.phy.Outcome.Abandoned;
 import io.chirpwatch.radio.phy.Outcome.Decoded;
+import io.chirpwatch.radio.phy.Outcome.Undecoded;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ObjLongConsumer;
 
 /**
  * The recent outcomes. It holds each until nothing could change it, gives one reception for each
  * transmission, and knows which samples it would take to arrive at all this again.
  *
- * <p>Air is <em>open</em> while the scanner or a task has yet to read it.
+ * <p>Air is <em>open</em> while the scanner, the survey or a task has yet to read it.
  */
 final class Ledger {
+  /** How long a decoded frame waits at most for others that overlap it. */
+  private static final double PATIENCE_S = 1;
+
   private final long contextSamples;
+  private final long patience;
+  private final long lookBehind;
   private final long longestChain;
   private final List<Entry> entries = new ArrayList<>();
 
@@ -40,8 +45,10 @@ final class Ledger {
    * @param contextSamples how long after its end a frame is held at least
    * @param longestChain how far back, in samples, a chain of overlapping frames is followed
    */
-  Ledger(long contextSamples, long longestChain) {
+  Ledger(double rateHz, long contextSamples, long longestChain) {
     this.contextSamples = contextSamples;
+    this.patience = (long) (PATIENCE_S * rateHz);
+    this.lookBehind = (long) (Searcher.LOOK_BEHIND_S * rateHz);
     this.longestChain = longestChain;
   }
 
@@ -52,10 +59,10 @@ final class Ledger {
     for (Iterator<Entry> others = entries.iterator(); others.hasNext(); ) {
       Entry other = others.next();
       if (other.outcome instanceof Decoded decoded) {
-        restsOn = decoded.liesWithin(outcome.patch()) ? Math.min(restsOn, other.restsOn) : restsOn;
+        restsOn = decoded.reaches(outcome.patch()) ? Math.min(restsOn, other.restsOn) : restsOn;
       } else if (!other.settled
           && outcome instanceof Decoded decoded
-          && decoded.liesWithin(other.outcome.patch())) {
+          && decoded.reaches(other.outcome.patch())) {
         others.remove();
         retries.add(other.outcome.sync());
       }
@@ -65,29 +72,58 @@ final class Ledger {
   }
 
   boolean hasDecoded(Sync sync) {
-    return entries.stream()
-        .anyMatch(entry -> entry.outcome instanceof Decoded && entry.outcome.sync().matches(sync));
+    return decoded().stream().anyMatch(frame -> frame.sync().matches(sync));
   }
 
-  List<ChirpTrain> waveformsWithin(Patch patch) {
-    List<ChirpTrain> waveforms = new ArrayList<>();
+  /** Whether the same transmission has been decoded already, by another path. */
+  boolean hasCopyOf(Decoded frame) {
+    return decoded().stream().anyMatch(other -> Ghosts.areCopies(other, frame));
+  }
+
+  /** The decoded frames that a tuner would pass into a patch. */
+  List<ChirpTrain> waveformsIn(Patch patch) {
+    return decoded().stream().filter(frame -> frame.reaches(patch)).map(Decoded::waveform).toList();
+  }
+
+  /** The frames whose headers were read, and whose bodies have been tried. */
+  List<Footprint> footprints() {
+    List<Footprint> footprints = new ArrayList<>();
     for (Entry entry : entries) {
-      if (entry.outcome instanceof Decoded decoded && decoded.liesWithin(patch)) {
-        waveforms.add(decoded.waveform());
+      if (entry.outcome instanceof Decoded decoded) {
+        footprints.add(footprint(decoded, decoded.reception()));
+      } else if (entry.outcome instanceof Undecoded undecoded && undecoded.hasHeader()) {
+        footprints.add(footprint(undecoded, undecoded.reception()));
       }
     }
-    return waveforms;
+    return footprints;
   }
 
-  /** Gives out what has become final, and forgets what can no longer matter. */
-  void settle(long now, List<Patch> open, Consumer<Reception> out) {
+  /**
+   * Gives out what has become final, and forgets what can no longer matter.
+   *
+   * @param open all the open air
+   * @param busy the part of it that is known to hold something
+   */
+  void settle(
+      long now,
+      List<Patch> open,
+      List<Patch> busy,
+      Consumer<Reception> out,
+      ObjLongConsumer<Rejection> abandoned) {
     for (Entry entry : entries) {
-      if (!entry.settled && isFinal(entry.outcome, now, open)) {
-        Reception reception = receptionOf(entry.outcome);
-        if (reception != null && entries.stream().noneMatch(other -> eclipses(other, entry))) {
-          out.accept(reception);
-        }
-        entry.settled = true;
+      if (entry.settled || !isFinal(entry.outcome, now, open, busy)) {
+        continue;
+      }
+      entry.settled = true;
+      if (isGhost(entry)) {
+        continue;
+      }
+      if (entry.outcome instanceof Decoded decoded) {
+        out.accept(decoded.reception().withOverlapping(overlapping(decoded)));
+      } else if (entry.outcome instanceof Undecoded undecoded) {
+        out.accept(undecoded.reception());
+      } else if (entry.outcome instanceof Abandoned given) {
+        abandoned.accept(given.reason(), given.sync().delimiter());
       }
     }
     List<Patch> live = live(open);
@@ -107,67 +143,80 @@ final class Ledger {
     for (Entry entry : entries) {
       if (entry.outcome.sync().delimiter() >= unsettled
           || (entry.outcome instanceof Decoded decoded
-              && live.stream().anyMatch(decoded.extent()::overlaps))) {
+              && live.stream().anyMatch(decoded::reaches))) {
         first = Math.min(first, entry.restsOn);
       }
     }
     return first;
   }
 
+  private List<Decoded> decoded() {
+    List<Decoded> frames = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.outcome instanceof Decoded decoded) {
+        frames.add(decoded);
+      }
+    }
+    return frames;
+  }
+
+  private List<Waveform> overlapping(Decoded frame) {
+    Patch extent = frame.reception().extent();
+    return decoded().stream()
+        .filter(
+            other -> other.reception().extent().overlaps(extent) && !Ghosts.areCopies(other, frame))
+        .<Waveform>map(Decoded::waveform)
+        .toList();
+  }
+
+  /** Any frame in this air may lead to a search under it, which begins a little sooner. */
   private List<Patch> live(List<Patch> open) {
-    List<Patch> live = new ArrayList<>(open);
-    entries.stream()
-        .filter(entry -> !entry.settled)
-        .forEach(entry -> live.add(entry.outcome.patch()));
+    List<Patch> live = new ArrayList<>();
+    open.forEach(patch -> live.add(patch.earlier(lookBehind)));
+    for (Entry entry : entries) {
+      if (!entry.settled) {
+        live.add(entry.outcome.patch().earlier(lookBehind));
+      }
+    }
     return live;
   }
 
   /**
-   * A decoded frame waits for its ghosts, which end when it does. A failure waits for every frame
-   * that might be subtracted from it, or of which it might be a ghost.
+   * A decoded frame waits for its ghosts, which end when it does, and for a while for frames that
+   * overlap it or of which it may be the mirror image. A failure waits for every frame that might
+   * be subtracted from it, or of which it might be a ghost.
    */
-  private boolean isFinal(Outcome outcome, long now, List<Patch> open) {
+  private boolean isFinal(Outcome outcome, long now, List<Patch> open, List<Patch> busy) {
     Patch patch = outcome.patch();
     if (now < patch.to() + Math.max(contextSamples, outcome.sync().modulation().samples(4))) {
       return false;
     }
     long delimiter = outcome.sync().delimiter();
-    return outcome instanceof Decoded
-        || open.stream()
-            .noneMatch(
-                other ->
-                    other.overlaps(patch) || (other.from() < delimiter && delimiter < other.to()));
-  }
-
-  /**
-   * Whether one entry is the transmission of which another is only a leak, mirror image or echo.
-   */
-  private boolean eclipses(Entry real, Entry ghost) {
-    Sync strong = real.outcome.sync();
-    Sync weak = ghost.outcome.sync();
-    int stronger = Double.compare(real.outcome.powerDbfs(), ghost.outcome.powerDbfs());
-    boolean louder =
-        stronger > 0 || (stronger == 0 && entries.indexOf(real) < entries.indexOf(ghost));
-    if (louder && weak.matches(strong.mirrored())) {
-      return true;
-    }
-    if (ghost.outcome instanceof Decoded copy) {
-      return louder
-          && weak.coincidesWith(strong)
-          && real.outcome instanceof Decoded original
-          && Objects.equals(original.reception().payloadHex(), copy.reception().payloadHex());
-    }
-    if (weak.matches(strong)) {
-      // The same frame, found twice: keep the attempt that got further.
-      return real.outcome instanceof Decoded || (louder && real.outcome instanceof BadPayload);
-    }
-    return louder && (weak.coincidesWith(strong) || weak.isInShadowOf(strong));
-  }
-
-  private static @Nullable Reception receptionOf(Outcome outcome) {
     if (outcome instanceof Decoded decoded) {
-      return decoded.reception();
+      Patch extent = decoded.reception().extent();
+      Patch image = new Patch(delimiter, delimiter + 1, -extent.offsetHz(), extent.bandwidthHz());
+      return now >= extent.to() + patience
+          || busy.stream().noneMatch(other -> other.overlaps(extent) || other.overlaps(image));
     }
-    return outcome instanceof BadPayload bad ? bad.reception() : null;
+    return open.stream()
+        .noneMatch(
+            other -> other.overlaps(patch) || (other.from() < delimiter && delimiter < other.to()));
+  }
+
+  private boolean isGhost(Entry entry) {
+    boolean older = true;
+    for (Entry other : entries) {
+      if (other == entry) {
+        older = false;
+      } else if (Ghosts.eclipses(other.outcome, entry.outcome, older)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Footprint footprint(Outcome outcome, Reception reception) {
+    return new Footprint(
+        reception.extent(), outcome.sync().modulation(), Math.pow(10, reception.powerDbfs() / 10));
   }
 }

@@ -3,6 +3,7 @@ package io.chirpwatch.radio.phy;
 import static io.chirpwatch.radio.phy.Statistics.square;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What comes before the data: the preamble, the sync word and the delimiter.
@@ -33,6 +34,9 @@ record Opening(
    * Of the preamble's amplitude. A guess that is one symbol off finds only a quarter of one chirp.
    */
   private static final double MIN_DELIMITER_SHARE = 0.52;
+
+  private static final double CERTAIN_SNR = 7;
+  private static final double CERTAIN_DELIMITER_SHARE = 0.7;
 
   // In nats: the most that one symbol may say for or against the preamble going on, and when to
   // stop.
@@ -110,9 +114,33 @@ record Opening(
     return true;
   }
 
-  /** Each symbol is 8 times a nibble, which some chips take as signed. */
-  int syncWord() {
-    return ((firstSyncSymbol + 4) / 8 & 15) << 4 | ((secondSyncSymbol + 4) / 8 & 15);
+  /**
+   * Each symbol is 8 times a nibble, which some chips take as signed. Below SF7 a symbol is too
+   * short for a whole nibble, so a well-known word that fits is taken to be meant.
+   */
+  int syncWord(int sf) {
+    int heard = ((firstSyncSymbol + 4) / 8 & 15) << 4 | ((secondSyncSymbol + 4) / 8 & 15);
+    return IntStream.of(0x12, 0x34, 0x2B)
+        .filter(word -> soundAlike(word, heard, sf))
+        .findFirst()
+        .orElse(heard & onAir(sf));
+  }
+
+  /** Whether two sync words give the same symbols. */
+  static boolean soundAlike(int word, int other, int sf) {
+    return ((word ^ other) & onAir(sf)) == 0;
+  }
+
+  /** Whether nothing but a frame could have given this opening. */
+  boolean isCertain() {
+    return snr > CERTAIN_SNR
+        && strength > CERTAIN_DELIMITER_SHARE * amplitude
+        && preambleSymbols > SURE_SYMBOLS;
+  }
+
+  /** The bits of a sync word that reach the air. */
+  private static int onAir(int sf) {
+    return 0x11 * (Math.min(16, (1 << sf) / 8) - 1);
   }
 
   /** Walks back to where the evidence for a preamble was greatest. */

@@ -1,6 +1,6 @@
 package io.chirpwatch.radio.phy;
 
-/** How the reading of a synchronized frame ended. */
+/** How the reading of a candidate ended. */
 sealed interface Outcome {
   Sync sync();
 
@@ -10,14 +10,18 @@ sealed interface Outcome {
   /** The frame's power. */
   double powerDbfs();
 
-  /** There was a preamble and a delimiter, but no valid header. */
-  record BadHeader(Sync sync, Patch patch, double powerDbfs) implements Outcome {}
+  /** There is too little to report: the opening is faint, or the samples end in the preamble. */
+  record Abandoned(Sync sync, Patch patch, double powerDbfs, Rejection reason) implements Outcome {}
 
-  /** The header was valid, but the payload was damaged or cut off. */
-  record BadPayload(Sync sync, Patch patch, Reception reception) implements Outcome {
+  /** There is a frame, but its header or payload was damaged or cut off. */
+  record Undecoded(Sync sync, Patch patch, Reception reception) implements Outcome {
     @Override
     public double powerDbfs() {
       return reception.powerDbfs();
+    }
+
+    boolean hasHeader() {
+      return reception.codingRate() != null;
     }
   }
 
@@ -29,23 +33,16 @@ sealed interface Outcome {
       return reception.powerDbfs();
     }
 
-    /** The air that the frame itself takes up. */
-    Patch extent() {
-      return new Patch(
-          reception.startSample(),
-          reception.endSample(),
-          reception.offsetHz(),
-          reception.bandwidthHz());
-    }
-
-    /**
-     * Whether a tuner would pass nearly all of the frame into a patch, so that it can be
-     * subtracted.
-     */
-    boolean liesWithin(Patch other) {
-      double farEdgeHz =
-          Math.abs(reception.offsetHz() - other.offsetHz()) + reception.bandwidthHz() / 2;
-      return extent().sharesTimeWith(other) && farEdgeHz <= Tuner.PASS * other.bandwidthHz();
+    /** Whether a tuner would pass any of the frame's sweep into a patch. */
+    boolean reaches(Patch other) {
+      return reception
+          .extent()
+          .overlaps(
+              new Patch(
+                  other.from(),
+                  other.to(),
+                  other.offsetHz(),
+                  2 * Tuner.STOP * other.bandwidthHz()));
     }
   }
 }

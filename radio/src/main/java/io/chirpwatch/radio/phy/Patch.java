@@ -19,6 +19,11 @@ record Patch(long from, long to, double offsetHz, double bandwidthHz) {
     return new Patch(from, to, offsetHz, bandwidthHz * (1 + 2 * Synchronizer.MAX_CARRIER_OFFSET));
   }
 
+  /** This patch, begun so many samples sooner. */
+  Patch earlier(long samples) {
+    return new Patch(from - samples, to, offsetHz, bandwidthHz);
+  }
+
   boolean overlaps(Patch other) {
     return sharesTimeWith(other)
         && Math.abs(offsetHz - other.offsetHz) < (bandwidthHz + other.bandwidthHz) / 2;

@@ -11,9 +11,12 @@ import java.util.List;
  * Finds the preambles of one SF and polarity in a stream of chips.
  *
  * <p>However a window of M chips falls on a preamble, it dechirps to a tone, in the same bin each
- * time. Each bin's power, relative to the window's mean, is summed over the last seven windows. A
- * cap on each term keeps a few strong data symbols from passing for a preamble. A preamble is
- * reported when its tone stops, so its length does not matter.
+ * time. A preamble is a bin whose power, relative to the window's mean, sums high over seven
+ * windows. A cap on each term keeps a few strong data symbols from passing for one. It is reported
+ * when its tone stops, so its length does not matter.
+ *
+ * <p>Only the even windows are transformed. Where a bin sums high over the last four of those, that
+ * one bin is worked out for the windows between, which costs a tenth as much.
  */
 final class PreambleDetector {
   static final int WINDOWS = 7;
@@ -21,13 +24,24 @@ final class PreambleDetector {
   /** Windows before a run's first in which its preamble may have begun. */
   static final int LEAD_WINDOWS = WINDOWS + 5;
 
-  private static final float CAP = 8;
+  private static final int EVEN_WINDOWS = 4;
+  private static final int CAP = 8;
 
   /** Noise alone sums to 7. */
   private static final float OPEN_AT = 28;
 
   private static final float CLOSE_AT = 20;
+
+  /**
+   * Of the second strongest of seven windows, the least that the fifth must hold. The delimiter of
+   * a frame of the other polarity fills three, and two equal data symbols fill four.
+   */
+  private static final float EVENNESS = 0.12f;
+
   private static final int MAX_RUNS = 3;
+
+  /** How many bins of one window are looked into. */
+  private static final int MAX_LOOKS = 3;
 
   /** Told of each preamble, with the chips counted on the stream's own grid. */
   interface Listener {
@@ -36,13 +50,18 @@ final class PreambleDetector {
      *
      * @param firstChip it did not begin before this chip
      * @param lastChip were the carrier exact, a symbol near the preamble's end would begin here
+     * @param unfinished whether the chips ended first
      */
-    void preamble(int sf, boolean inverted, long firstChip, long lastChip);
+    void preamble(int sf, boolean inverted, long firstChip, long lastChip, boolean unfinished);
   }
 
   /** A tone that stays in about one bin. */
   private static final class Run {
     final long firstWindow;
+
+    /** The last seven windows' powers, each at its number modulo seven. */
+    final float[] powers = new float[WINDOWS];
+
     long lastStrongWindow;
     int bin;
 
@@ -55,9 +74,12 @@ final class PreambleDetector {
 
   /** Working arrays, which detectors on one thread share to stay in the cache. */
   static final class Scratch {
-    final float[] re = new float[1 << Modulation.MAX_SF];
-    final float[] im = new float[re.length];
-    final float[] power = new float[re.length];
+    /** Short windows are transformed together, up to this many chips. */
+    private static final int TOGETHER = 2048;
+
+    private final float[] re = new float[1 << Modulation.MAX_SF];
+    private final float[] im = new float[re.length];
+    private final float[] powers = new float[WINDOWS + 2];
   }
 
   private final int sf;
@@ -67,65 +89,81 @@ final class PreambleDetector {
   /** How far from a strong tone its sidelobes can reach the cap. */
   private final int sidelobeBins;
 
+  /** The sum over the even windows that earns a look. Noise reaches it in one window of five. */
+  private final int lookAt;
+
+  private final Chips chips;
   private final Scratch scratch;
   private final Listener listener;
   private final ChirpTable table;
   private final Fft fft;
-  private final float[][] terms;
-  private final float[] sums;
+  private final int[][] terms;
+  private final int[] sums;
   private final List<Run> runs = new ArrayList<>();
+
+  /** The next even window. It is searched together with the one after it. */
   private long window;
 
-  /** Makes a detector whose first window is the first whole one from {@code firstChip} on. */
-  PreambleDetector(int sf, boolean inverted, long firstChip, Scratch scratch, Listener listener) {
+  /** Where its spectrum lies in the scratch arrays. */
+  private int spectrum;
+
+  /** Makes a detector that starts with the chips that are yet to come. */
+  PreambleDetector(int sf, boolean inverted, Chips chips, Scratch scratch, Listener listener) {
     this.sf = sf;
     this.m = 1 << sf;
     this.inverted = inverted;
     this.sidelobeBins = 2 + (int) Math.sqrt(m) / 3;
+    this.lookAt = (int) ((6.3 + 0.8 * sf) * Kernels.SLIDE_UNIT);
+    this.chips = chips;
     this.scratch = scratch;
     this.listener = listener;
     this.table = ChirpTable.of(sf);
     this.fft = Fft.ofSize(m);
-    this.terms = new float[WINDOWS][m];
-    this.sums = new float[m];
-    this.window = -Math.floorDiv(-firstChip, m);
+    this.terms = new int[EVEN_WINDOWS][m];
+    this.sums = new int[m];
+    this.window = (chips.end() >> sf) & -2L;
   }
 
   /** No preamble that is yet to be reported began before this chip. */
   long horizonChip() {
-    return ((runs.isEmpty() ? window : runs.get(0).firstWindow) - LEAD_WINDOWS) * m;
+    return ((runs.isEmpty() ? window - 1 : runs.get(0).firstWindow) - LEAD_WINDOWS) * m;
   }
 
-  /**
-   * Searches every new whole window among {@code count} chips, the first numbered {@code
-   * firstChip}.
-   */
-  void scan(float[] re, float[] im, long firstChip, int count) {
-    Kernels kernels = Kernels.FASTEST;
-    for (; (window + 1) * m <= firstChip + count; window++) {
-      table.dechirp(inverted, re, im, (int) (window * m - firstChip), scratch.re, scratch.im);
-      fft.forwardUnordered(scratch.re, scratch.im);
-      float gain = m / kernels.power(scratch.re, scratch.im, scratch.power, m);
-      if (!(gain > 0 && gain < Float.POSITIVE_INFINITY)) {
-        // Silence or overflow. A NaN would never leave the sums.
-        Arrays.fill(scratch.power, 0);
-        gain = 0;
+  /** Searches every new pair of whole windows. */
+  void scan() {
+    int most = Math.max(1, Scratch.TOGETHER / m);
+    while (window + 2 <= chips.end() >> sf) {
+      int count = (int) Math.min(most, ((chips.end() >> sf) - window) / 2);
+      for (int i = 0; i < count; i++) {
+        int at = chips.at((window + 2L * i) * m);
+        table.dechirp(inverted, chips.re, chips.im, at, scratch.re, scratch.im, i * m);
       }
-      float[] oldest = terms[Math.floorMod(window, WINDOWS)];
-      float greatest = kernels.slide(scratch.power, gain, CAP, oldest, sums, m);
-      if (!runs.isEmpty()) {
-        followRuns(gain);
-      }
-      if (greatest >= OPEN_AT && runs.size() < MAX_RUNS) {
-        openRun();
+      fft.forwardUnordered(scratch.re, scratch.im, count);
+      for (spectrum = 0; spectrum < count * m; spectrum += m, window += 2) {
+        searchPair();
       }
     }
   }
 
-  /** Reports the preambles that were still going on. */
-  void flush() {
-    runs.forEach(this::report);
+  /** Searches the rest, and reports the preambles that were still going on. */
+  void finish() {
+    scan();
+    runs.forEach(run -> report(run, true));
     runs.clear();
+  }
+
+  private void searchPair() {
+    float gain = chips.gain(chips.at(window * m), m);
+    int[] oldest = terms[(int) (window >> 1) & (EVEN_WINDOWS - 1)];
+    int greatest =
+        Kernels.FASTEST.slide(
+            scratch.re, scratch.im, spectrum, gain, CAP * Kernels.SLIDE_UNIT, oldest, sums, m);
+    if (!runs.isEmpty()) {
+      followRuns(gain);
+    }
+    if (greatest >= lookAt && runs.size() < MAX_RUNS) {
+      look();
+    }
   }
 
   private void followRuns(float gain) {
@@ -134,42 +172,114 @@ final class PreambleDetector {
       int best = run.bin;
       for (int neighbour = run.bin - 1; neighbour <= run.bin + 1; neighbour += 2) {
         // Only a window that still holds the tone can show where it drifts.
-        boolean clear = gain * power(neighbour) >= CAP && power(neighbour) > power(best);
+        boolean clear = gain * newest(neighbour) >= CAP && newest(neighbour) > newest(best);
         if (clear && sum(neighbour) >= sum(best)) {
           best = neighbour & (m - 1);
         }
       }
       run.bin = best;
-      if (sum(best) >= OPEN_AT) {
-        run.lastStrongWindow = window;
-      } else if (sum(best) < CLOSE_AT) {
-        report(run);
+      if (!extend(run, window) || !extend(run, window + 1)) {
+        report(run, false);
         open.remove();
       }
     }
   }
 
-  private void openRun() {
-    int crossed = -1;
-    for (int position = 0; position < m; position++) {
-      if (sums[position] >= OPEN_AT && (crossed < 0 || sums[position] > sum(crossed))) {
-        int bin = fft.position(position);
-        crossed = isSidelobe(bin) ? crossed : bin;
+  /** Adds a window to a run, and says whether its tone goes on. */
+  private boolean extend(Run run, long next) {
+    run.powers[Math.floorMod(next, WINDOWS)] = power(next, run.bin);
+    float sum = cappedSum(run.powers, 0);
+    if (sum >= OPEN_AT) {
+      run.lastStrongWindow = next;
+    }
+    return sum >= CLOSE_AT;
+  }
+
+  /** Looks into the highest sums that belong to no run. */
+  private void look() {
+    int ceiling = Integer.MAX_VALUE;
+    for (int looks = 0; looks < MAX_LOOKS; looks++) {
+      int crossed = -1;
+      int highest = lookAt - 1;
+      int others = 0;
+      for (int position = 0; position < m; position++) {
+        int sum = sums[position];
+        if (sum >= lookAt && sum < ceiling && !isSidelobe(fft.position(position))) {
+          others++;
+          crossed = sum > highest ? fft.position(position) : crossed;
+          highest = Math.max(highest, sum);
+        }
       }
+      if (crossed < 0 || tryToOpen(peakNear(crossed)) || others == 1) {
+        return;
+      }
+      ceiling = highest;
     }
-    if (crossed < 0) {
-      return;
-    }
-    // A strong tone fills its sidelobes to the cap, so one of those may have crossed first.
+  }
+
+  /** A strong tone fills its sidelobes to the cap, so one of those may have the highest sum. */
+  private int peakNear(int crossed) {
     int peak = crossed;
     for (int bin = crossed - sidelobeBins; bin <= crossed + sidelobeBins; bin++) {
-      if (sum(bin) >= CLOSE_AT && power(bin) > power(peak)) {
+      if (sum(bin) >= sum(crossed) * 3 / 4 && newest(bin) > newest(peak)) {
         peak = bin & (m - 1);
       }
     }
-    if (!isSidelobe(peak)) {
-      runs.add(new Run(window, peak));
+    return peak;
+  }
+
+  /** Opens a run if a bin sums high over seven windows that hold the four even ones. */
+  private boolean tryToOpen(int bin) {
+    if (isSidelobe(bin) || hasTwin(bin)) {
+      return false;
     }
+    float[] powers = scratch.powers;
+    long first = window - WINDOWS;
+    float most = (float) sum(bin) / Kernels.SLIDE_UNIT;
+    for (int i = 0; i < powers.length; i += 2) {
+      powers[i] = power(first + i, bin);
+      most += Math.min(powers[i], CAP);
+    }
+    if (most < OPEN_AT) {
+      return false;
+    }
+    for (int i = 1; i < powers.length; i += 2) {
+      powers[i] = power(first + i, bin);
+    }
+    Run run = null;
+    for (int from = 0; from + WINDOWS <= powers.length; from++) {
+      if (cappedSum(powers, from) >= OPEN_AT && isEven(powers, from)) {
+        run = run == null ? new Run(window - 1 + from, bin) : run;
+        run.lastStrongWindow = window - 1 + from;
+      }
+    }
+    if (run == null) {
+      return false;
+    }
+    for (int i = powers.length - WINDOWS; i < powers.length; i++) {
+      run.powers[Math.floorMod(first + i, WINDOWS)] = powers[i];
+    }
+    return runs.add(run);
+  }
+
+  /** Chirps of the same slope and half the bandwidth give two tones, half the bins apart. */
+  private boolean hasTwin(int bin) {
+    int twin = bin + m / 2;
+    return sum(twin) >= lookAt && sum(twin) >= sum(bin) * 3 / 4 && newest(twin) > newest(bin) / 4;
+  }
+
+  private static float cappedSum(float[] powers, int from) {
+    float sum = 0;
+    for (int i = from; i < from + WINDOWS; i++) {
+      sum += Math.min(powers[i], CAP);
+    }
+    return sum;
+  }
+
+  private static boolean isEven(float[] powers, int from) {
+    float[] sorted = Arrays.copyOfRange(powers, from, from + WINDOWS);
+    Arrays.sort(sorted);
+    return sorted[WINDOWS - 5] >= EVENNESS * sorted[WINDOWS - 2];
   }
 
   private boolean isSidelobe(int bin) {
@@ -182,18 +292,31 @@ final class PreambleDetector {
     return false;
   }
 
-  private void report(Run run) {
-    // A tone in bin k means that the window began k chips into a symbol.
-    int into = (inverted ? -run.bin : run.bin) & (m - 1);
+  private void report(Run run, boolean unfinished) {
+    long firstChip = (run.firstWindow - LEAD_WINDOWS) * m;
     listener.preamble(
-        sf, inverted, (run.firstWindow - LEAD_WINDOWS) * m, run.lastStrongWindow * m - into);
+        sf, inverted, firstChip, run.lastStrongWindow * m - into(run.bin), unfinished);
   }
 
-  private float sum(int bin) {
+  /** A tone in bin k means that the window began k chips into a symbol. */
+  private int into(int bin) {
+    return (inverted ? -bin : bin) & (m - 1);
+  }
+
+  /** One bin of any recent window, relative to that window's mean. */
+  private float power(long of, int bin) {
+    int at = chips.at(of * m);
+    float power = chips.gain(at, m) * table.correlate(inverted, into(bin), chips.re, chips.im, at);
+    return Float.isFinite(power) ? power : 0;
+  }
+
+  private int sum(int bin) {
     return sums[fft.position(bin & (m - 1))];
   }
 
-  private float power(int bin) {
-    return scratch.power[fft.position(bin & (m - 1))];
+  /** A bin's unscaled power in the even window at hand. */
+  private float newest(int bin) {
+    int at = spectrum + fft.position(bin & (m - 1));
+    return scratch.re[at] * scratch.re[at] + scratch.im[at] * scratch.im[at];
   }
 }

@@ -1,9 +1,10 @@
 package io.chirpwatch.radio.phy;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One LoRa frame, as heard.
+ * One LoRa frame, as heard. One that could not be decoded is measured on its preamble.
  *
  * @param startSample the capture's sample at which the preamble begins
  * @param endSample one past the last sample of the frame
@@ -13,13 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param inverted whether the chirps are conjugated, as in LoRaWAN downlinks
  * @param preambleSymbols upchirps heard before the sync word
  * @param syncWord the sync word, 0 to 255
- * @param codingRate the payload's coding rate, from the header
- * @param lowDataRate whether low-data-rate optimisation was on
+ * @param codingRate the payload's coding rate, or null if no header was read and no profile fits
+ * @param lowDataRate whether low-data-rate optimisation was on; false if the rate is unknown
+ * @param implicitHeader whether a {@link Profile} stood in for the header
  * @param payloadHex the payload in lower-case hex, or null if it could not be decoded
  * @param crc what the checksum said
  * @param snrDb the signal's power against the noise within bandwidthHz
  * @param powerDbfs signal power, without the noise
  * @param waveform the frame rebuilt from its symbols, or null if it could not be decoded
+ * @param overlapping the other decoded frames that share some of its time and band
+ * @param rejection why it could not be decoded, or null if it could
  */
 public record Reception(
     long startSample,
@@ -30,10 +34,42 @@ public record Reception(
     boolean inverted,
     int preambleSymbols,
     int syncWord,
-    CodingRate codingRate,
+    @Nullable CodingRate codingRate,
     boolean lowDataRate,
+    boolean implicitHeader,
     @Nullable String payloadHex,
     Crc crc,
     double snrDb,
     double powerDbfs,
-    @Nullable Waveform waveform) {}
+    @Nullable Waveform waveform,
+    List<Waveform> overlapping,
+    @Nullable Rejection rejection) {
+
+  /** The same frame, among others. */
+  public Reception withOverlapping(List<Waveform> others) {
+    return new Reception(
+        startSample,
+        endSample,
+        offsetHz,
+        bandwidthHz,
+        sf,
+        inverted,
+        preambleSymbols,
+        syncWord,
+        codingRate,
+        lowDataRate,
+        implicitHeader,
+        payloadHex,
+        crc,
+        snrDb,
+        powerDbfs,
+        waveform,
+        others,
+        rejection);
+  }
+
+  /** The air that the frame takes up. */
+  Patch extent() {
+    return new Patch(startSample, endSample, offsetHz, bandwidthHz);
+  }
+}

@@ -4,6 +4,7 @@ import static io.chirpwatch.radio.phy.Statistics.square;
 
 import io.chirpwatch.radio.dsp.Fft;
 import io.chirpwatch.radio.dsp.Kernels;
+import java.util.Arrays;
 
 /** Reads a frame's symbols where a tracker expects them, and tells the tracker how it was wrong. */
 final class SymbolReader {
@@ -92,11 +93,10 @@ final class SymbolReader {
     baseband.chips(startOf(next, tracker), samplesPerChip(tracker), m, chipsRe, chipsIm);
     float first = (float) -((tracker.turns() + next.turns() - tracker.carrierBins() / 2) % 1);
     float step = (float) (-tracker.carrierBins() / m);
-    for (int i = 0; i < m; i++) {
-      re[i] = first + step * i;
-    }
+    Arrays.fill(re, 0);
+    Arrays.fill(im, 0);
     Kernels kernels = Kernels.FASTEST;
-    kernels.phasors(re, re, im, m);
+    kernels.addSweep(1, first, step, 0, re, im, 0, m);
     kernels.multiply(chipsRe, chipsIm, 0, re, im, chipsRe, chipsIm, m);
     chipPower = kernels.power(chipsRe, chipsIm, re, m) / m;
   }
@@ -111,7 +111,7 @@ final class SymbolReader {
    * @return A^2 / noise: how plainly the symbol can be seen
    */
   double likelihoods(double nominal, double phaseConfidence, float[] out) {
-    table.dechirp(slot.down(), chipsRe, chipsIm, 0, re, im);
+    table.dechirp(slot.down(), chipsRe, chipsIm, 0, re, im, 0);
     fft.forwardUnordered(re, im);
     Kernels.FASTEST.power(re, im, out, m);
     double peak = Math.min(Math.sqrt(Kernels.FASTEST.max(out, m)) / m, nominal);

@@ -16,13 +16,30 @@ record Sync(
   /** The patch that holds the preamble, and so many symbols after the delimiter. */
   Patch patch(int dataSymbols) {
     // The margin allows for a clock that is slow by 200 ppm.
-    long length = modulation.samples((2.25 + dataSymbols) * 1.0002 + 0.5);
-
+    long length =
+        Math.min(
+            modulation.samples((2.25 + dataSymbols) * 1.0002 + 0.5), modulation.longestFrame());
     return new Patch(
         earliest - modulation.leadSamples(),
         delimiter + length,
         offsetHz,
         modulation.bandwidthHz());
+  }
+
+  /** The air of the sync word and the delimiter. */
+  Patch openingPatch() {
+    return new Patch(
+        delimiter - modulation.samples(2), sampleAfter(0), offsetHz, modulation.bandwidthHz());
+  }
+
+  /** The patch that holds the preamble and the first block. */
+  Patch headerPatch() {
+    return patch(Framing.usualAt(modulation.sf()).extraSymbols() + FrameCode.FIRST_BLOCK_SYMBOLS);
+  }
+
+  /** The sample so many symbols after the delimiter's end. */
+  long sampleAfter(double dataSymbols) {
+    return delimiter + modulation.samples(2.25 + dataSymbols);
   }
 
   /** Whether the two could be one transmission, heard twice: as a leak, mirror image or echo. */
@@ -65,9 +82,7 @@ record Sync(
 
   /** Where a sensor's IQ imbalance puts this frame's image. */
   Sync mirrored() {
-    Modulation conjugate =
-        new Modulation(
-            modulation.rateHz(), modulation.bandwidthHz(), modulation.sf(), !modulation.inverted());
+    Modulation conjugate = modulation.with(modulation.sf(), !modulation.inverted());
     return new Sync(conjugate, earliest, delimiter, fraction, -offsetHz);
   }
 

@@ -5,8 +5,10 @@ import static io.chirpwatch.radio.phy.Statistics.square;
 import io.chirpwatch.radio.dsp.Fft;
 import io.chirpwatch.radio.dsp.Kernels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Turns a candidate into timing and carrier.
@@ -67,6 +69,8 @@ final class Synchronizer {
   /** The preamble's tone, in bins, and the first of the windows that show it best. */
   private record Tone(int window, double bin, double turnsPerSymbol, double snr) {}
 
+  private final Tone tone;
+
   private record Delimiter(int window, int carrierBins, double snr) {}
 
   Synchronizer(Candidate candidate, Baseband baseband) {
@@ -84,6 +88,7 @@ final class Synchronizer {
     this.anchor =
         (double) (candidate.anchor() - baseband.origin())
             - mistuningBins * modulation.samplesPerChip();
+    this.tone = findTone();
   }
 
   /** The patch that {@link #guesses} reads. */
@@ -98,12 +103,11 @@ final class Synchronizer {
 
   /** The likeliest timings, best first; none if this is no preamble, or no delimiter follows. */
   List<Sync> guesses() {
-    Tone tone = findTone();
     if (!(tone.snr() >= MIN_PREAMBLE_SNR)) {
       return List.of();
     }
     double lateChips = tone.turnsPerSymbol() - tone.bin();
-    List<Delimiter> found = findDelimiters(tone, lateChips);
+    List<Delimiter> found = findDelimiters(lateChips);
     found.sort(Comparator.comparingDouble(Delimiter::snr).reversed());
     List<Sync> guesses = new ArrayList<>();
     for (Delimiter delimiter : found) {
@@ -121,6 +125,17 @@ final class Synchronizer {
       }
     }
     return guesses;
+  }
+
+  /** The power of the preamble in dBFS, if there is clearly one, and it runs into a sample. */
+  OptionalDouble preambleRunningInto(long sample) {
+    // The delimiter ends some four symbols after the tone does.
+    double end = timeOf(tone.window() + SUMMED_WINDOWS + 4, 0);
+    if (!(tone.snr() >= 2 * MIN_PREAMBLE_SNR) || end < (double) (sample - baseband.origin())) {
+      return OptionalDouble.empty();
+    }
+    double energy = 1 / square(read(tone.window() + 1, 0));
+    return OptionalDouble.of(Meter.decibels(tone.snr() / SUMMED_WINDOWS * energy / m / m));
   }
 
   private Tone findTone() {
@@ -162,7 +177,7 @@ final class Synchronizer {
   private double[][] nearBinZero(int window) {
     Kernels kernels = Kernels.FASTEST;
     float scale = read(window, 0);
-    table.dechirp(false, re, im, 0, re, im);
+    table.dechirp(false, re, im, 0, re, im, 0);
     double[][] spectrum = new double[2 * TONE_STEPS + 1][2];
     int length = m / SEGMENTS;
     for (int segment = 0; segment < SEGMENTS; segment++) {
@@ -178,7 +193,7 @@ final class Synchronizer {
   }
 
   /** Sums the downchirp spectra of each pair of neighbouring windows, and keeps their peaks. */
-  private List<Delimiter> findDelimiters(Tone tone, double lateChips) {
+  private List<Delimiter> findDelimiters(double lateChips) {
     Fft fft = Fft.ofSize(m);
     float[] turnRe = new float[m];
     float[] turnIm = new float[m];
@@ -190,16 +205,15 @@ final class Synchronizer {
     int firstWindow = tone.window() + SUMMED_WINDOWS - 3;
     for (int window = firstWindow; window <= LAST_DELIMITER_WINDOW + 1; window++) {
       float scale = read(window, lateChips);
-      for (int i = 0; i < m; i++) {
-        scratch[i] = (float) -tone.turnsPerSymbol() * (window + (float) i / m);
-      }
-      Kernels.FASTEST.phasors(scratch, turnRe, turnIm, m);
+      float turns = (float) -tone.turnsPerSymbol();
+      Arrays.fill(turnRe, 0);
+      Arrays.fill(turnIm, 0);
+      Kernels.FASTEST.addSweep(scale, turns * window, turns / m, 0, turnRe, turnIm, 0, m);
       Kernels.FASTEST.multiply(re, im, 0, turnRe, turnIm, re, im, m);
-      table.dechirp(true, re, im, 0, re, im);
+      table.dechirp(true, re, im, 0, re, im, 0);
       fft.forwardUnordered(re, im);
       for (int i = 0; i < m; i++) {
-        re[i] *= scale;
-        im[i] *= scale;
+
         lastRe[i] += re[i];
         lastIm[i] += im[i];
       }

@@ -17,13 +17,16 @@ public final class Transmitter {
   private boolean crc = true;
   private boolean lowDataRate;
   private boolean inverted;
+  private boolean implicit;
+  private Framing framing;
   private int syncWord = 0x34;
   private int preambleSymbols = 8;
   private double clockPpm;
 
-  /** A transmitter for SF7 to SF12. */
+  /** A transmitter for SF5 to SF12. */
   public Transmitter(int sf, double bandwidthHz) {
-    require(sf >= 7 && sf <= 12, "SF is 7 to 12, not " + sf);
+    require(sf >= 5 && sf <= 12, "SF is 5 to 12, not " + sf);
+    this.framing = Framing.usualAt(sf);
     require(bandwidthHz > 0, "the bandwidth must be positive, not " + bandwidthHz);
     this.sf = sf;
     this.bandwidthHz = bandwidthHz;
@@ -54,6 +57,18 @@ public final class Transmitter {
     return this;
   }
 
+  /** Sets whether the header is left off the air. */
+  public Transmitter implicitHeader(boolean on) {
+    implicit = on;
+    return this;
+  }
+
+  /** Overrides the framing, which is otherwise the SX126x's. */
+  Transmitter framing(Framing other) {
+    framing = other;
+    return this;
+  }
+
   /** Sets the sync word, 0 to 255. */
   public Transmitter syncWord(int word) {
     require(word >= 0 && word <= 0xFF, "a sync word is 0 to 255, not " + word);
@@ -76,7 +91,7 @@ public final class Transmitter {
 
   /** How long a frame with this many payload bytes lasts, in seconds. */
   public double airtimeS(int payloadBytes) {
-    double symbols = preambleSymbols + 4.25 + code(payloadBytes).symbols();
+    double symbols = preambleSymbols + 4.25 + code(payloadBytes).airSymbols();
     return (symbols * (1 << sf) - 1) / chipRateHz();
   }
 
@@ -94,10 +109,10 @@ public final class Transmitter {
     int m = 1 << sf;
     int[] data = code(payload.length).encode(payload);
     int delimiter = preambleSymbols + 2;
-    int[] symbols = new int[delimiter + 3 + data.length];
-    symbols[delimiter - 2] = 8 * (syncWord >> 4);
-    symbols[delimiter - 1] = 8 * (syncWord & 15);
-    System.arraycopy(data, 0, symbols, delimiter + 3, data.length);
+    int[] symbols = new int[delimiter + 3 + framing.extraSymbols() + data.length];
+    symbols[delimiter - 2] = 8 * (syncWord >> 4) % m;
+    symbols[delimiter - 1] = 8 * (syncWord & 15) % m;
+    System.arraycopy(data, 0, symbols, symbols.length - data.length, data.length);
 
     long origin = (long) Math.floor(startSample);
     double samplesPerChip = rateHz / chipRateHz();
@@ -117,7 +132,8 @@ public final class Transmitter {
   }
 
   private FrameCode code(int payloadBytes) {
-    return new FrameCode(sf, new Header(payloadBytes, codingRate, crc), false, lowDataRate);
+    return new FrameCode(
+        sf, new Header(payloadBytes, codingRate, crc), implicit, lowDataRate, framing);
   }
 
   private double chipRateHz() {

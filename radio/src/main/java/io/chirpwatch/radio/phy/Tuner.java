@@ -12,55 +12,51 @@ import java.util.List;
  * raw samples has to be kept while a long frame goes by.
  */
 final class Tuner {
-  /** The flat part of a stretch reaches this many bandwidths to each side. */
-  static final double PASS = 0.75;
-
   /** A stretch must begin with this many chips that hold little of the frame. */
   static final int LEAD_CHIPS = 1024;
 
-  private static final double STOP = 0.95;
-  private static final int MIN_CHIPS_A_BLOCK = 128;
-  private static final int FILTER_CHIPS = 16;
+  /** The most chips that a block of a tuner's own holds, and so reads outside a stretch. */
+  static final int OVERHANG_CHIPS = 400;
+
+  // In bandwidths. The filter halves at the sweep's edges, so it is flat once folded to the chip
+  // rate.
+  private static final double PASS = 0.41;
+  static final double STOP = 0.59;
+
+  private static final double MIN_OVERSAMPLING = 1.9;
   private static final int DC_PARTS = 32;
 
   private final Samples samples;
   private final double bandwidthHz;
   private final double samplesPerChip;
-  private final int decimation;
   private final Channelizer channelizer;
-  private final Resampler chipFilter;
+  private final Channelizer.Tap filter;
+  private final Resampler interpolator;
 
-  Tuner(Samples samples, double bandwidthHz) {
+  /** Makes a tuner, which reads the scanner's spectra unless those are too coarse for it. */
+  Tuner(Samples samples, double bandwidthHz, Channelizer shared) {
     this.samples = samples;
     this.bandwidthHz = bandwidthHz;
     samplesPerChip = samples.rateHz() / bandwidthHz;
-    decimation = Math.max(1, Integer.highestOneBit((int) (samplesPerChip / (2 * STOP))));
-    channelizer = new Channelizer(samples, fftSize(MIN_CHIPS_A_BLOCK * samplesPerChip));
-    double oversampling = samplesPerChip / decimation;
-    // Whole vectors of taps.
-    chipFilter =
-        new Resampler(
-            16 * (int) Math.ceil(FILTER_CHIPS * oversampling / 16 - 0.2), 0.5 / oversampling);
+    int decimation = Math.max(1, Integer.highestOneBit((int) (samplesPerChip / MIN_OVERSAMPLING)));
+    int size = blockSize(samplesPerChip);
+    channelizer = size <= shared.size() ? shared : new Channelizer(samples, size, 1);
+    filter = channelizer.tap(0, PASS * bandwidthHz, STOP * bandwidthHz, decimation);
+    interpolator = Resampler.forOversampling(samplesPerChip / decimation);
   }
 
-  /** The least power of two that holds so many samples. */
-  static int fftSize(double samples) {
-    return Integer.highestOneBit(2 * (int) Math.ceil(samples) - 1);
-  }
-
-  /** How far outside its patch a stretch may read, in samples. */
-  static long overhang(Modulation modulation) {
-    return fftSize(MIN_CHIPS_A_BLOCK * modulation.samplesPerChip());
+  /** The least block that is long enough for a channel's filters: their edges span 24 bins. */
+  static int blockSize(double samplesPerChip) {
+    return Integer.highestOneBit(Math.max(1, (int) (OVERHANG_CHIPS * samplesPerChip) - 1));
   }
 
   /** A stretch, less some frames. Its blocks are computed only when read. */
   Baseband tune(Patch patch, boolean inverted, List<ChirpTrain> unwanted) {
-    Channelizer.Tap tap =
-        channelizer.tap(patch.offsetHz(), PASS * bandwidthHz, STOP * bandwidthHz, decimation);
-
-    double[] dc =
-        Math.abs(patch.offsetHz()) < STOP * bandwidthHz ? dcOffset(patch.from()) : new double[2];
-    return new Baseband(samples, channelizer, tap, chipFilter, patch, inverted, dc, unwanted);
+    long lead = patch.from() + (long) (OVERHANG_CHIPS * samplesPerChip);
+    double[] dc = Math.abs(patch.offsetHz()) < STOP * bandwidthHz ? dcOffset(lead) : new double[2];
+    Residue residue = new Residue(samples, unwanted);
+    return new Baseband(
+        residue, channelizer, filter.at(patch.offsetHz()), interpolator, patch, inverted, dc);
   }
 
   /**

@@ -8,6 +8,7 @@ import io.chirpwatch.radio.phy.Reception;
 import io.chirpwatch.radio.phy.Transmitter;
 import io.chirpwatch.radio.phy.Waveform;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 
@@ -150,11 +151,14 @@ final class Bench {
             0x34,
             CodingRate.CR_4_5,
             false,
+            false,
             hex,
             Crc.OK,
             snrDb,
             -20,
-            waveform);
+            waveform,
+            List.of(),
+            null);
     return new Judge(plan).judge(frame, record());
   }
 

@@ -3,6 +3,8 @@ package io.chirpwatch.radio.dsp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,12 +27,12 @@ class ChannelizerTest {
       samples.re()[i] = (float) Math.cos(angle);
       samples.im()[i] = (float) Math.sin(angle);
     }
-    Channelizer channelizer = new Channelizer(samples, SIZE);
+    Channelizer channelizer = new Channelizer(samples, SIZE, 2);
     tap = channelizer.tap(300e3, 60e3, 80e3, DECIMATION);
     float[][] out = new float[2][BLOCKS * tap.count()];
     for (int block = 0; block < BLOCKS; block++) {
-      channelizer.load(firstBlock + block);
-      tap.extract(out[0], out[1], block * tap.count());
+      tap.extractLess(
+          0, 0, channelizer.load(firstBlock + block), out[0], out[1], block * tap.count());
     }
     return out;
   }
@@ -57,6 +59,23 @@ class ChannelizerTest {
   }
 
   @Test
+  void aKeptBlockIsNotSpoiltByOlderBlocksOrOtherSamples() {
+    SampleArray samples = new SampleArray(RATE_HZ, 0, 8 * SIZE);
+    Random random = new Random(2);
+    for (int i = 0; i < samples.re().length; i++) {
+      samples.re()[i] = (float) random.nextGaussian();
+    }
+    Channelizer channelizer = new Channelizer(samples, SIZE, 2);
+    float[][] powers = new float[3][SIZE];
+    channelizer.load(5).addPowerTo(powers[0]);
+    channelizer.load(3).addPowerTo(powers[1]);
+    channelizer.load(5, new SampleArray(RATE_HZ, 0, 8 * SIZE));
+    Arrays.fill(samples.re(), 0);
+    channelizer.load(5).addPowerTo(powers[2]);
+    assertThat(powers[2]).isEqualTo(powers[0]).isNotEqualTo(powers[1]);
+  }
+
+  @Test
   void theResamplerReadsAToneBetweenItsSamples() {
     double cycles = 0.11;
     float[] re = new float[400];
@@ -66,8 +85,8 @@ class ChannelizerTest {
       im[i] = (float) Math.sin(2 * Math.PI * cycles * i);
     }
     float[][] out = new float[2][100];
-    for (int taps : new int[] {32, 26}) {
-      new Resampler(taps, 0.25)
+    for (double oversampling : new double[] {1, 4}) {
+      Resampler.forOversampling(oversampling)
           .read(
               re,
               im,
@@ -75,12 +94,11 @@ class ChannelizerTest {
               (long) (2.4 * Resampler.ONE),
               100,
               out[0],
-              out[1],
-              0);
+              out[1]);
       for (int i = 0; i < 100; i++) {
         double angle = 2 * Math.PI * cycles * (20.3 + 2.4 * i);
-        assertThat((double) out[0][i]).isCloseTo(Math.cos(angle), within(5e-3));
-        assertThat((double) out[1][i]).isCloseTo(Math.sin(angle), within(5e-3));
+        assertThat((double) out[0][i]).isCloseTo(Math.cos(angle), within(1e-2));
+        assertThat((double) out[1][i]).isCloseTo(Math.sin(angle), within(1e-2));
       }
     }
   }

@@ -1,8 +1,10 @@
 package io.chirpwatch.radio.dsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,16 +73,48 @@ class KernelsTest {
     assertThat(vector.max(a, count)).isEqualTo(scalar.max(a, count));
   }
 
-  @Test
-  void phasorsMatchSineAndCosine() {
-    float[] turns = noise(1003);
-    float[] re = new float[turns.length];
-    float[] im = new float[turns.length];
+  @ParameterizedTest
+  @ValueSource(ints = {15, 32, 100})
+  void correlationsAndAccumulatedProductsMatch(int count) {
+    float[][] in = {noise(count + 3), noise(count + 3), noise(count + 1), noise(count + 1)};
+    float[][] product = new float[2][count];
+    scalar.multiply(
+        in[0],
+        in[1],
+        3,
+        Arrays.copyOfRange(in[2], 1, count + 1),
+        Arrays.copyOfRange(in[3], 1, count + 1),
+        product[0],
+        product[1],
+        count);
+    float[] ones = new float[count];
+    Arrays.fill(ones, 1);
+    double expected =
+        Math.pow(scalar.dot(product[0], 0, ones, 0, count), 2)
+            + Math.pow(scalar.dot(product[1], 0, ones, 0, count), 2);
     for (Kernels kernels : new Kernels[] {vector, scalar}) {
-      kernels.phasors(turns, re, im, turns.length);
-      for (int i = 0; i < turns.length; i++) {
-        assertThat((double) re[i]).isCloseTo(Math.cos(2 * Math.PI * turns[i]), within(1e-5));
-        assertThat((double) im[i]).isCloseTo(Math.sin(2 * Math.PI * turns[i]), within(1e-5));
+      assertThat((double) kernels.correlate(in[0], in[1], 3, in[2], in[3], 1, count))
+          .isCloseTo(expected, within(1e-2));
+      float[] sum = in[1].clone();
+      kernels.multiplyAdd(in[0], 3, in[2], 1, sum, 2, count);
+      for (int i = 0; i < count; i++) {
+        assertThat(sum[2 + i]).isEqualTo(in[1][2 + i] + in[0][3 + i] * in[2][1 + i]);
+      }
+    }
+  }
+
+  @Test
+  void aSweepMatchesSineAndCosine() {
+    int count = 251;
+    for (Kernels kernels : new Kernels[] {vector, scalar}) {
+      float[] re = new float[count + 2];
+      float[] im = new float[count + 2];
+      Arrays.fill(re, 3);
+      kernels.addSweep(0.5f, 0.3f, -0.41f, 1e-4f, re, im, 2, count);
+      for (int i = 0; i < count; i++) {
+        double angle = 2 * Math.PI * (0.3f + (double) -0.41f * i + 1e-4 * i * i);
+        assertThat((double) re[2 + i]).isCloseTo(3 + 0.5 * Math.cos(angle), within(5e-5));
+        assertThat((double) im[2 + i]).isCloseTo(0.5 * Math.sin(angle), within(5e-5));
       }
     }
   }
@@ -88,19 +122,35 @@ class KernelsTest {
   @Test
   void slidingSumsKeepNoTraceOfOldTerms() {
     int count = 37;
-    float[][] history = new float[3][count];
-    float[] sum = new float[count];
-    float[][] lateHistory = new float[3][count];
-    float[] lateSum = new float[count];
+    int cap = 8 * Kernels.SLIDE_UNIT;
+    int[][] history = new int[3][count];
+    int[] sum = new int[count];
+    int[][] lateHistory = new int[3][count];
+    int[] lateSum = new int[count];
     for (int step = 0; step < 200; step++) {
-      float[] powers = new float[count];
-      scalar.power(noise(count), noise(count), powers, count);
-      float greatest = vector.slide(powers, 1.7f, 8, history[step % 3], sum, count);
-      assertThat(greatest).isEqualTo(scalar.max(sum, count)).isLessThanOrEqualTo(24);
+      float[] re = noise(count + 1);
+      float[] im = noise(count + 1);
+      re[1 + step % count] = step % 2 == 0 ? Float.NaN : Float.NEGATIVE_INFINITY;
+      int greatest = vector.slide(re, im, 1, 1.7f, cap, history[step % 3], sum, count);
+      assertThat(greatest)
+          .isEqualTo(Arrays.stream(sum).max().orElseThrow())
+          .isBetween(cap, 3 * cap);
+      int plain = (step + 1) % count;
+      float power = re[1 + plain] * re[1 + plain] + im[1 + plain] * im[1 + plain];
+      assertThat(history[step % 3][plain])
+          .isCloseTo(Math.min(cap, Math.round(1.7f * power * Kernels.SLIDE_UNIT)), within(1));
       if (step >= 197) {
-        scalar.slide(powers, 1.7f, 8, lateHistory[step % 3], lateSum, count);
+        scalar.slide(re, im, 1, 1.7f, cap, lateHistory[step % 3], lateSum, count);
       }
     }
     assertThat(sum).isEqualTo(lateSum);
+  }
+
+  @Test
+  void aRangePastAnArrayIsRefusedBeforeAnythingIsWritten() {
+    float[] sum = new float[64];
+    assertThatThrownBy(() -> vector.multiplyAdd(noise(80), 0, noise(80), 0, sum, 0, 80))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThat(sum).containsOnly(0);
   }
 }

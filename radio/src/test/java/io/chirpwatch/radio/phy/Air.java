@@ -16,6 +16,7 @@ final class Air {
 
   final SampleArray samples;
   final Random random;
+  final List<Rejection> abandoned = new ArrayList<>();
 
   Air(long seed, double rateHz, long start, double seconds) {
     random = new Random(seed);
@@ -68,9 +69,23 @@ final class Air {
     }
   }
 
-  List<Reception> receive(List<Channel> channels) {
+  /** Adds a burst of 9,600 bit/s: FSK with a deviation of 10 kHz, or on-off keying. */
+  void key(boolean fsk, double fromS, double toS, double offsetHz, double snrDb) {
+    double amplitude = Math.pow(10, (NOISE_DBFS + snrDb) / 20);
+    double angle = 0;
+    boolean bit = false;
+    for (int i = (int) (fromS * samples.rateHz()); i < toS * samples.rateHz(); i++) {
+      bit = i % (int) (samples.rateHz() / 9600) == 0 ? random.nextBoolean() : bit;
+      angle += 2 * Math.PI * (offsetHz + (fsk ? (bit ? 10e3 : -10e3) : 0)) / samples.rateHz();
+      samples.re()[i] += (float) ((fsk || bit ? amplitude : 0) * Math.cos(angle));
+      samples.im()[i] += (float) ((fsk || bit ? amplitude : 0) * Math.sin(angle));
+    }
+  }
+
+  List<Reception> receive(List<Channel> channels, Profile... profiles) {
     List<Reception> heard = new ArrayList<>();
-    new Receiver(samples, channels).finish(heard::add);
+    new Receiver(samples, channels, List.of(profiles), (reason, sample) -> abandoned.add(reason))
+        .finish(heard::add);
     return heard;
   }
 }

@@ -157,6 +157,19 @@ class ReceiverTest {
         .containsExactlyInAnyOrder(weak, strong);
   }
 
+  @ParameterizedTest
+  @CsvSource({"7, 7, 25", "9, 7, 30", "10, 9, 35"})
+  void aPreambleUnderAStrongerFrameIsFoundOnceThatIsSubtracted(
+      int strongSf, int weakSf, int leadDb) {
+    Air air = new Air(strongSf, 500e3, 0, 1.5);
+    String strong = air.send(sf(strongSf), 40, 0.3, 2e3, leadDb - 3);
+    String weak = air.send(sf(weakSf), 12, 0.3 + 17.3 * (1 << strongSf) / 125e3, -4e3, -3);
+    List<Reception> heard = air.receive(channels(0));
+    assertThat(heard).extracting(Reception::payloadHex).containsExactlyInAnyOrder(strong, weak);
+    assertThat(heard.get(0).overlapping()).containsExactly(heard.get(1).waveform());
+    assertThat(heard.get(1).overlapping()).containsExactly(heard.get(0).waveform());
+  }
+
   @Test
   void leaksAndMirrorImagesAreNotFrames() {
     Air air = new Air(7, 1e6, 0, 0.5);

@@ -1,0 +1,70 @@
+package io.chirpwatch.radio.phy;
+
+import io.chirpwatch.radio.phy.Outcome.Abandoned;
+import io.chirpwatch.radio.phy.Outcome.Decoded;
+import io.chirpwatch.radio.phy.Outcome.Undecoded;
+import java.util.Objects;
+
+/**
+ * Tells a transmission from its leaks, mirror images and echoes, and from the illusions it causes.
+ */
+final class Ghosts {
+  /** What a subtracted frame leaves behind is this much weaker, and still looks like chirps. */
+  private static final double CANCELLATION_DB = 20;
+
+  private static final double CLEAR_LEAD_DB = 3;
+
+  private Ghosts() {}
+
+  /** Whether two decoded frames are one transmission. */
+  static boolean areCopies(Decoded one, Decoded other) {
+    return one.sync().coincidesWith(other.sync())
+        && Objects.equals(one.reception().payloadHex(), other.reception().payloadHex());
+  }
+
+  /**
+   * Whether one outcome is the transmission of which another is only a ghost.
+   *
+   * @param older whether the first was reached first, which breaks a tie
+   */
+  static boolean eclipses(Outcome real, Outcome ghost, boolean older) {
+    Sync strong = real.sync();
+    Sync weak = ghost.sync();
+    int stronger = Double.compare(real.powerDbfs(), ghost.powerDbfs());
+    boolean louder = stronger > 0 || (stronger == 0 && older);
+    if (louder && weak.matches(strong.mirrored())) {
+      return true;
+    }
+    if (ghost instanceof Decoded copy) {
+      return louder && real instanceof Decoded original && areCopies(original, copy);
+    }
+    int further = Integer.compare(progress(real), progress(ghost));
+    if (weak.matches(strong)) {
+      // The same frame, found twice: keep the attempt that got further.
+      return further > 0 || (further == 0 && louder);
+    }
+    double leadDb = real.powerDbfs() - ghost.powerDbfs();
+    boolean headerless = progress(ghost) < 2;
+    if (headerless
+        && leadDb > CANCELLATION_DB
+        && real instanceof Decoded frame
+        && frame.reaches(weak.openingPatch())) {
+      return true;
+    }
+    if (!weak.coincidesWith(strong) && !weak.isInShadowOf(strong)) {
+      return false;
+    }
+    // An abandoned candidate's power is rough, so it yields to any frame, and needs a clear lead.
+    if (real instanceof Abandoned) {
+      return ghost instanceof Abandoned ? louder : headerless && leadDb > CLEAR_LEAD_DB;
+    }
+    return louder || ghost instanceof Abandoned;
+  }
+
+  private static int progress(Outcome outcome) {
+    if (outcome instanceof Undecoded undecoded) {
+      return undecoded.hasHeader() ? 2 : 1;
+    }
+    return outcome instanceof Decoded ? 3 : 0;
+  }
+}
