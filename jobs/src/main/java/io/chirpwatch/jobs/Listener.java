@@ -187,7 +187,7 @@ final class Listener {
     if (!span.contains(heard.startSample()) || !reported.add(heard)) {
       return;
     }
-    Judgement judgement = judge.judge(heard, samples);
+    Judgement judgement = judge.judge(heard, samples, stream.getFullScaleDbm());
     Sender sender = Sender.of(heard);
     Frame frame = Measurements.frame(stream, plan.regionName(), heard, sender, judgement);
     out.frames().add(frame);
