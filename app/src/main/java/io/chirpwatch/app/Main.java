@@ -4,6 +4,7 @@ import io.chirpwatch.app.bench.BenchCommand;
 import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.StandardStreams;
 import io.chirpwatch.app.demo.DemoCommand;
+import io.chirpwatch.app.info.InfoCommand;
 import io.chirpwatch.app.replay.ReplayCommand;
 import io.chirpwatch.app.rules.RulesCommand;
 import io.chirpwatch.app.sensor.SensorCommand;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       ReplayCommand.class,
+      InfoCommand.class,
       ServeCommand.class,
       SensorCommand.class,
       TailCommand.class,

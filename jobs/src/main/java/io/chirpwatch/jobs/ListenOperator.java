@@ -124,7 +124,11 @@ class ListenOperator extends AbstractStreamOperator<Frame>
       sensor.quietTicks = 0;
       sensor.monitor.accept(block, results);
       touch(sensor);
+      if (span != null && sensor.monitor.hasReportedItsSpan()) {
+        SplitReader.enough(delivery.key());
+      }
       if (span != null && block.getEndOfStream()) {
+        sensor.monitor.endStream(results); // Samples after a gap may still be waiting.
         forget(delivery.key());
         long endUs = Micros.of(Blocks.timeOf(block, Blocks.end(block)));
         output.collect(ENDINGS, new StreamRecord<>(new Ending(block.getSensor(), endUs)));

@@ -179,7 +179,7 @@ final class Listener {
     return new Receiver(samples, channels);
   }
 
-  private boolean hasReportedAllBefore(long sample) {
+  boolean hasReportedAllBefore(long sample) {
     return windows.cursor() >= sample && reported.mark() >= sample;
   }
 

@@ -1,7 +1,9 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.jobs.SplitReader.Reading;
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.JsonLines;
@@ -13,11 +15,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -42,6 +47,13 @@ public final class ReplayJob {
   public interface Observer {
     /** Called now and then with the share of the samples done, from 0 to 1. */
     default void progress(double fraction) {}
+
+    /**
+     * Called once for each capture, when all have been read.
+     *
+     * @param failure why it could not be read to its end, as a line; null if it could
+     */
+    default void read(Capture capture, Tally tally, @Nullable String failure) {}
 
     /** Called for each frame as it is written. */
     default void frame(Frame frame) {}
@@ -104,7 +116,8 @@ public final class ReplayJob {
       SortedRuns<Frame> frames = new SortedRuns<>(Frame.class, runs, 10_000);
       SortedRuns<Alert> alerts = new SortedRuns<>(Alert.class, runs, 200);
       SortedRuns<Spectrum> spectra = new SortedRuns<>(Spectrum.class, runs, 300);
-      execute(topology(new Pipeline.Sinks(frames, spectra, alerts)), observer);
+      SplitPlan plan = SplitPlan.of(captures, setup, parallelism);
+      execute(topology(plan, new Pipeline.Sinks(frames, spectra, alerts)), observer);
       write(frames, folder.resolve(FILES.get(0)), observer::frame);
       write(alerts, folder.resolve(FILES.get(1)), observer::alert);
       write(spectra, folder.resolve(FILES.get(2)), spectrum -> {});
@@ -113,12 +126,8 @@ public final class ReplayJob {
     }
   }
 
-  StreamExecutionEnvironment topology(Pipeline.Sinks sinks) {
-    int subtasks = parallelism;
-    List<Split> splits = Split.plan(captures, setup, subtasks);
-    while (splits.size() < subtasks) {
-      splits = Split.plan(captures, setup, --subtasks);
-    }
+  StreamExecutionEnvironment topology(SplitPlan plan, Pipeline.Sinks sinks) {
+    List<Split> splits = plan.splits();
     Configuration configuration =
         LocalFlink.configuration()
             .set(RestartStrategyOptions.RESTART_STRATEGY, "none")
@@ -126,7 +135,7 @@ public final class ReplayJob {
             .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, PROGRESS_INTERVAL)
             .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1));
     StreamExecutionEnvironment env =
-        StreamExecutionEnvironment.createLocalEnvironment(subtasks, configuration);
+        StreamExecutionEnvironment.createLocalEnvironment(plan.subtasks(), configuration);
     Pipeline.configure(env);
     // Only the splits' keys are shuffled. Samples are read in the subtask that owns their key.
     DataStream<Delivery> iq =
@@ -158,6 +167,7 @@ public final class ReplayJob {
         reportProgress(job, observer);
       }
       observer.progress(1);
+      reportReadings(result.join().getAccumulatorResult(SplitReader.READINGS), observer);
     } finally {
       if (!result.isDone()) {
         job.cancel().exceptionally(alreadyOver -> null).join();
@@ -185,7 +195,20 @@ public final class ReplayJob {
       return; // The cluster is shutting down, or busy. The job's result says how it went.
     }
     if (done instanceof Long samples) {
-      observer.progress(samples / captures.stream().mapToDouble(Capture::sampleCount).sum());
+      double likely = captures.stream().mapToDouble(Capture::likelySampleCount).sum();
+      observer.progress(Math.min(0.99, samples / likely));
+    }
+  }
+
+  private void reportReadings(List<Reading> readings, Observer observer) {
+    Map<String, List<Reading>> byCapture =
+        readings.stream().collect(Collectors.groupingBy(Reading::capture));
+    for (Capture capture : captures) {
+      List<Reading> own = byCapture.getOrDefault(capture.name(), List.of());
+      observer.read(
+          capture,
+          own.stream().map(Reading::tally).reduce(Tally.NONE, Tally::plus),
+          own.stream().flatMap(each -> Stream.ofNullable(each.failure())).findFirst().orElse(null));
     }
   }
 

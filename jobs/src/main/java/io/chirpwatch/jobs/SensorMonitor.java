@@ -83,6 +83,11 @@ final class SensorMonitor {
     sequencer = new Sequencer(block, block.getFirstSample());
   }
 
+  /** Whether more samples could add nothing to its results, as at the end of a file's split. */
+  boolean hasReportedItsSpan() {
+    return listener != null && listener.hasReportedAllBefore(span.to());
+  }
+
   void accept(IqBlock block, Results out) {
     Sequencer current = sequencerFor(block, out);
     if (current != null) {
@@ -215,7 +220,9 @@ final class SensorMonitor {
     @Override
     public void gap(IqBlock stream, Span missing) {
       endRun(out);
-      out.alerts().add(Alerts.gap(stream, missing));
+      if (span.contains(missing.from())) {
+        out.alerts().add(Alerts.gap(stream, missing));
+      }
     }
 
     @Override

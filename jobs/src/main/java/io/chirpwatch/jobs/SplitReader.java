@@ -3,20 +3,25 @@ package io.chirpwatch.jobs;
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.capture.CaptureException;
 import io.chirpwatch.radio.capture.CaptureReader;
+import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.schemas.IqBlock;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.Serializable;
 import java.nio.channels.ClosedByInterruptException;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.apache.flink.api.common.accumulators.ListAccumulator;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a split's key into its blocks. A file that cannot be read gives a rejection, and leaves the
@@ -26,58 +31,107 @@ final class SplitReader extends RichFlatMapFunction<String, Delivery> {
   /** The accumulator that counts samples done, without those that two splits both read. */
   static final String SAMPLES_DONE = "samples-done";
 
+  /** The accumulator that lists a {@link Reading} for each split. */
+  static final String READINGS = "readings";
+
+  /** What a split's own samples were like, and why reading them stopped short, if it did. */
+  record Reading(String capture, Tally tally, @Nullable String failure) implements Serializable {}
+
   private static final int BLOCK_SAMPLES = 32_768;
   private static final long serialVersionUID = 1L;
 
+  /** The keys of the splits that want more samples. Flink has no channel that runs upstream. */
+  private static final Set<String> WANTED = ConcurrentHashMap.newKeySet();
+
   private final Map<String, Split> splits;
+  private final ListAccumulator<Reading> readings = new ListAccumulator<>();
+
+  /** Kept from split to split, so that a compressed file with retunes is unpacked once. */
+  private transient @Nullable CaptureReader reader;
+
+  private transient @Nullable String readerFor;
 
   SplitReader(List<Split> splits) {
     this.splits = splits.stream().collect(Collectors.toMap(Split::key, split -> split));
+  }
+
+  /** Stops a split's reading, as all that begins in it has been reported. */
+  static void enough(String key) {
+    WANTED.remove(key);
   }
 
   @Override
   public void flatMap(String key, Collector<Delivery> out) throws ClosedByInterruptException {
     Split split = Objects.requireNonNull(splits.get(key));
     Capture capture = split.capture();
-    IqBlock stream = describe(capture);
-    Optional<String> problem = Admission.problemWith(stream);
+    IqBlock place = CaptureBlocks.describe(capture, capture.segments().get(split.firstSegment()));
+    Optional<String> problem = Admission.problemWith(place);
     if (problem.isPresent()) {
       String name = capture.name();
       out.collect(Delivery.of(key, new Rejection(name, Admission.EARLIEST, name, problem.get())));
+      readings.add(new Reading(name, Tally.NONE, capture.shown() + ": " + problem.get()));
       return;
     }
     LongCounter done = getRuntimeContext().getLongCounter(SAMPLES_DONE);
-    long next = split.readFrom();
-    try (CaptureReader reader = new CaptureReader(capture)) {
-      while (next < split.readTo()) {
-        int count = (int) Math.min(BLOCK_SAMPLES, split.readTo() - next);
-        IqBlock block = Blocks.with(stream, next, ByteBuffer.wrap(reader.read(next, count)));
+    long period = Overloads.periodSamples(capture.rateHz());
+    Tally own = Tally.NONE;
+    String failure = null;
+    WANTED.add(key);
+    try {
+      CaptureReader samples = readerOf(capture);
+      CaptureBlocks blocks =
+          new CaptureBlocks(
+              capture, samples, split.firstSegment(), split.endSegment(), split.readFrom());
+      while (WANTED.contains(key)) {
+        place = blocks.position();
+        IqBlock block = blocks.next(BLOCK_SAMPLES, period);
+        Tally read = samples.takeTally();
+        if (block == null || split.span().contains(block.getFirstSample())) {
+          own = own.plus(read);
+          done.add(read.samples());
+        }
+        if (block == null) {
+          break;
+        }
         out.collect(new Delivery(key, block, split.span(), null));
-        done.add(Math.max(0, Math.min(next + count, split.to()) - Math.max(next, split.from())));
-        next += count;
       }
+      place = blocks.position();
     } catch (ClosedByInterruptException e) {
       throw e; // The job is being cancelled.
     } catch (IOException e) {
-      String reason = "the file could not be read (" + e + ")";
-      out.collect(Delivery.of(key, Rejection.of(Blocks.empty(stream, next), reason)));
+      failure =
+          e instanceof CaptureException
+              ? String.valueOf(e.getMessage())
+              : capture.shown() + ": reading failed (" + e + "); check the file";
+      out.collect(Delivery.of(key, Rejection.of(place, failure)));
+    } finally {
+      WANTED.remove(key);
     }
-    IqBlock end = Blocks.empty(stream, next);
-    end.setEndOfStream(true);
-    out.collect(new Delivery(key, end, split.span(), null));
+    readings.add(new Reading(capture.name(), own, failure));
+    place.setEndOfStream(true);
+    out.collect(new Delivery(key, place, split.span(), null));
   }
 
-  /** The stream as a sensor would publish it, to the precision that Kafka's records keep. */
-  private static IqBlock describe(Capture capture) {
-    return IqBlock.newBuilder()
-        .setSensor(capture.name())
-        .setStream(capture.name())
-        .setFirstSample(0)
-        .setOriginTime(capture.start().truncatedTo(ChronoUnit.MICROS))
-        .setRateHz(capture.rateHz())
-        .setCenterHz(capture.centerHz())
-        .setFormat(capture.format().label())
-        .setSamples(ByteBuffer.allocate(0))
-        .build();
+  private CaptureReader readerOf(Capture capture) throws IOException {
+    if (reader == null || !capture.name().equals(readerFor)) {
+      closeReader();
+      reader = new CaptureReader(capture);
+      readerFor = capture.name();
+    }
+    return reader;
+  }
+
+  /** The readings are handed over last, as each heartbeat would copy them while they grow. */
+  @Override
+  public void close() throws IOException {
+    getRuntimeContext().addAccumulator(READINGS, readings);
+    closeReader();
+  }
+
+  private void closeReader() throws IOException {
+    if (reader != null) {
+      reader.close();
+      reader = null;
+    }
   }
 }

@@ -1,8 +1,10 @@
 package io.chirpwatch.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ReplayJobTest implements ReplayJob.Observer {
   private final List<Frame> frames = new ArrayList<>();
   private final List<Alert> alerts = new ArrayList<>();
+  private final List<Tally> tallies = new ArrayList<>();
 
   @TempDir Path folder;
 
@@ -27,15 +30,15 @@ class ReplayJobTest implements ReplayJob.Observer {
     Scene scene =
         new Scene(60)
             .frame(0, 7, "0101")
-            .frame(28, 7, "0202", 3)
-            .frame(29.5, 12, "0303")
-            .frame(30.6, 8, "0404")
-            .frame(31, 7, "0505", 3)
+            .frame(38, 7, "0202", 3)
+            .frame(39.5, 12, "0303")
+            .frame(40.6, 8, "0404")
+            .frame(41, 7, "0505", 3)
             .frame(59.95, 7, "0606");
     List<Capture> captures = List.of(scene.capture(folder, "roof"));
-    assertThat(Split.plan(captures, Setup.defaults(), 2))
+    assertThat(SplitPlan.of(captures, Setup.defaults(), 2).splits())
         .extracting(Split::from)
-        .containsExactly(0L, 30L * Scene.RATE);
+        .containsExactly(Long.MIN_VALUE, 40L * Scene.RATE);
 
     List<String> whole = replay(captures, 1);
 
@@ -48,9 +51,77 @@ class ReplayJobTest implements ReplayJob.Observer {
   }
 
   @Test
+  void gapsAndRetunesAreReportedOnceWhereverTheCutsFall() throws Exception {
+    Scene scene =
+        new Scene(70)
+            .frame(1, 7, "0101")
+            .frame(30.2, 7, "0202")
+            .frame(49.5, 7, "0303")
+            .frame(68.5, 7, "0404")
+            .frame(69.8, 7, "0505");
+    // One gap starts at a cut, one lies across a cut, one comes with a retune, and one near the
+    // end.
+    String more =
+        """
+        , {"core:sample_start": 7500000, "core:global_index": 7500100}
+        , {"core:sample_start": 12250000, "core:global_index": 12750000}
+        , {"core:sample_start": 17000000, "core:global_index": 5000000000, "core:frequency": 868.3e6}
+        , {"core:sample_start": 17400000, "core:global_index": 5000400007}
+        """;
+    List<Capture> captures = List.of(scene.capture(folder, "roof", more));
+    assertThat(SplitPlan.of(captures, Setup.defaults(), 3).splits())
+        .extracting(Split::from)
+        .contains(30L * Scene.RATE, 50L * Scene.RATE);
+
+    List<String> whole = replay(captures, 1);
+
+    assertThat(frames)
+        .extracting(
+            Frame::getPayload,
+            frame -> Math.round(frame.getStartSample() / 100.0),
+            frame -> Math.round(frame.getFrequencyHz() / 1e5))
+        .containsExactly(
+            tuple("0101", 2500L, 8681L),
+            tuple("0202", 75_501L, 8681L),
+            tuple("0303", 128_750L, 8681L),
+            tuple("0404", 50_001_250L, 8683L),
+            tuple("0505", 50_004_500L, 8683L));
+    assertThat(alerts)
+        .extracting(Alert::getRule, Alert::getMeasured)
+        .containsExactly(
+            tuple("gap", 100.0),
+            tuple("gap", 499_900.0),
+            tuple("gap", 4_982_500_000.0),
+            tuple("gap", 7.0));
+    assertThat(replay(captures, 3)).isEqualTo(whole);
+    assertThat(tallies).extracting(Tally::samples).containsOnly(70L * Scene.RATE);
+  }
+
+  @Test
+  void aSplitReadsNoFurtherThanItsResultsNeed() throws Exception {
+    Capture capture = new Scene(15).frame(9.9, 9, "0101").capture(folder, "roof");
+    Split split = new Split("key", capture, 0, 1, Long.MIN_VALUE, Long.MIN_VALUE, 10L * Scene.RATE);
+    Path data = folder.resolve("roof.sigmf-data");
+    Files.write(data, Arrays.copyOf(Files.readAllBytes(data), 2 * 14 * Scene.RATE));
+    SortedRuns<Frame> heard = new SortedRuns<>(Frame.class, folder, 10);
+    SortedRuns<Alert> raised = new SortedRuns<>(Alert.class, folder, 10);
+
+    ReplayJob.of(List.of(capture))
+        .topology(
+            new SplitPlan(List.of(split), 1),
+            new Pipeline.Sinks(heard, new DiscardingSink<>(), raised))
+        .execute();
+
+    heard.merge(frames::add);
+    raised.merge(alerts::add);
+    assertThat(frames).extracting(Frame::getPayload).containsExactly("0101");
+    assertThat(alerts).as("alerts about the missing last second").isEmpty();
+  }
+
+  @Test
   void filesInterleaveInTimeOrderAndABrokenOneCostsTheOthersNothing() throws Exception {
     Capture shrunk = new Scene(2).frame(0.5, 7, "0202").frame(1.5, 7, "ffff").capture(folder, "b");
-    Path file = Path.of(shrunk.data());
+    Path file = folder.resolve("b.sigmf-data");
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 2 * Scene.RATE));
 
     replay(
@@ -73,18 +144,22 @@ class ReplayJobTest implements ReplayJob.Observer {
     var sinks =
         new Pipeline.Sinks(new DiscardingSink<>(), new DiscardingSink<>(), new DiscardingSink<>());
 
-    assertThat(Split.plan(captures, Setup.defaults(), 3))
+    assertThat(SplitPlan.of(captures, Setup.defaults(), 3).splits())
         .extracting(
             split -> KeyGroupRangeAssignment.assignKeyToParallelOperator(split.key(), 720, 3))
-        .containsExactly(0, 0, 1, 1, 2, 2);
+        .containsExactlyInAnyOrder(0, 0, 1, 1, 2, 2);
     assertThat(
             ReplayJob.of(captures)
-                .withParallelism(3)
-                .topology(sinks)
+                .topology(SplitPlan.of(captures, Setup.defaults(), 3), sinks)
                 .getStreamGraph()
                 .getJobGraph()
                 .getVertices())
         .anyMatch(vertex -> vertex.getName().startsWith("read -> listen"));
+  }
+
+  @Override
+  public void read(Capture capture, Tally tally, String failure) {
+    tallies.add(tally);
   }
 
   @Override

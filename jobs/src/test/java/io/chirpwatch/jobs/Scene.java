@@ -1,6 +1,8 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.capture.CaptureOptions;
+import io.chirpwatch.radio.capture.Captures;
 import io.chirpwatch.radio.capture.SampleFormat;
 import io.chirpwatch.radio.phy.Transmitter;
 import io.chirpwatch.schemas.IqBlock;
@@ -69,19 +71,22 @@ final class Scene {
     return blocks;
   }
 
+  /** Saves it as SigMF. */
   Capture capture(Path folder, String name) throws IOException {
-    Path file = Files.write(folder.resolve(name + ".cs8"), bytes());
-    return new Capture(
-        name,
-        file.toUri(),
-        SampleFormat.CS8,
-        RATE,
-        CENTER_HZ,
-        START,
-        0,
-        re.length,
-        List.of(),
-        List.of());
+    return capture(folder, name, "");
+  }
+
+  /** The same, with more entries for "captures", each after a comma. */
+  Capture capture(Path folder, String name, String moreCaptures) throws IOException {
+    Files.write(folder.resolve(name + ".sigmf-data"), bytes());
+    String meta =
+        """
+        {"global": {"core:datatype": "ci8", "core:sample_rate": %d},
+         "captures": [{"core:frequency": %s, "core:datetime": "%s"}%s]}
+        """
+            .formatted(RATE, CENTER_HZ, START, moreCaptures);
+    return Captures.open(
+        Files.writeString(folder.resolve(name + ".sigmf-meta"), meta), CaptureOptions.NONE);
   }
 
   static IqBlock block(String sensor, String stream, long first, byte[] samples) {

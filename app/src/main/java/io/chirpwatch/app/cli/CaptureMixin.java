@@ -1,12 +1,13 @@
 package io.chirpwatch.app.cli;
 
+import io.chirpwatch.radio.capture.Batch;
 import io.chirpwatch.radio.capture.Capture;
-import io.chirpwatch.radio.capture.CaptureException;
 import io.chirpwatch.radio.capture.CaptureOptions;
-import io.chirpwatch.radio.capture.Captures;
 import io.chirpwatch.radio.capture.Position;
 import io.chirpwatch.radio.capture.SampleFormat;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -53,14 +54,34 @@ public final class CaptureMixin {
       description = "Where the antenna stands, in degrees north and east, and metres.")
   private @Nullable Position position;
 
+  @Option(
+      names = "--channel",
+      paramLabel = "N",
+      description = "The one channel to read, from 0, of a file that has several. Default: all.")
+  private @Nullable Integer channel;
+
   /** What the user gave. */
   public CaptureOptions options() {
-    return new CaptureOptions(rateHz, centerHz, format, fullScaleDbm, position, swapIq);
+    return new CaptureOptions(rateHz, centerHz, format, fullScaleDbm, position, swapIq, channel);
   }
 
-  /** Opens a capture with these options. */
-  public Capture open(Path path) throws CaptureException {
-    return Captures.open(path, options());
+  /** Opens captures with these options, and prints a line for each that is refused. */
+  public Batch open(List<Path> paths, PrintWriter err) {
+    Batch batch = Batch.open(paths, options());
+    batch.refusals().forEach(refusal -> Errors.print(err, String.valueOf(refusal.getMessage())));
+    List<Path> skipped = batch.skipped();
+    if (!skipped.isEmpty() && !batch.captures().isEmpty()) {
+      String more = skipped.size() > 1 ? " and " + (skipped.size() - 1) + " more" : "";
+      Errors.print(err, "skipped " + skipped.get(0) + more + ", not named as captures");
+    }
+    return batch;
+  }
+
+  /** Prints what is amiss with a capture. */
+  public static void warn(PrintWriter err, Capture capture, List<String> warnings) {
+    String channel = capture.channelSuffix().isEmpty() ? "" : " (" + capture.name() + ")";
+    warnings.forEach(
+        warning -> Errors.print(err, "warning: " + capture.shown() + channel + ": " + warning));
   }
 
   private static <T> T parsed(String text, Function<String, T> parser) {

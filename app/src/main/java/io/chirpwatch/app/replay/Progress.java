@@ -1,21 +1,26 @@
 package io.chirpwatch.app.replay;
 
+import io.chirpwatch.radio.capture.Capture;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
 /** Shows how far a replay is: one line redrawn on a terminal, and a line a tenth elsewhere. */
 final class Progress implements AutoCloseable {
   private final PrintWriter err;
   private final boolean terminal;
-  private final double seconds;
+  private final String length;
   private int shownPercent = -1;
 
-  Progress(PrintWriter err, boolean terminal, double seconds) {
+  Progress(PrintWriter err, boolean terminal, List<Capture> captures) {
     this.err = err;
     this.terminal = terminal;
-    this.seconds = seconds;
+    double seconds =
+        captures.stream().mapToDouble(each -> each.sampleCount() / each.rateHz()).sum();
+    boolean known = captures.stream().allMatch(each -> each.sampleCount() >= 0);
+    this.length = known ? String.format(Locale.ROOT, " %.1f s", seconds) : ", roughly";
   }
 
   /**
@@ -37,7 +42,7 @@ final class Progress implements AutoCloseable {
     int percent = (int) (100 * fraction) / step * step;
     if (percent > shownPercent) {
       shownPercent = percent;
-      String line = String.format(Locale.ROOT, "Replaying %.1f s: %3d%%", seconds, percent);
+      String line = String.format(Locale.ROOT, "Replaying%s: %3d%%", length, percent);
       err.print(terminal ? "\r" + line : line + System.lineSeparator());
       err.flush();
     }

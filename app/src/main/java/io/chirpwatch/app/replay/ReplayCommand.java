@@ -7,6 +7,9 @@ import io.chirpwatch.app.cli.Logs;
 import io.chirpwatch.app.rules.SetupMixin;
 import io.chirpwatch.jobs.ReplayJob;
 import io.chirpwatch.jobs.Setup;
+import io.chirpwatch.radio.capture.Batch;
+import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import java.io.IOException;
@@ -14,6 +17,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -34,7 +38,8 @@ public final class ReplayCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "CAPTURE",
       arity = "1..*",
-      description = "A SigMF, WAV or raw IQ file. Its base name becomes the sensor's.")
+      description =
+          "A SigMF, WAV or raw IQ file, a folder of them, or - for standard input. A file's base name becomes the sensor's.")
   private List<Path> paths;
 
   @Option(
@@ -58,31 +63,33 @@ public final class ReplayCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     PrintWriter err = spec.commandLine().getErr();
     Setup setup = setupOptions.setup();
-    Inputs inputs = Inputs.open(paths, captureOptions);
-    inputs.refusals().forEach(refusal -> Errors.print(err, refusal));
-    if (inputs.all().isEmpty()) {
+    Batch batch = captureOptions.open(paths, err);
+    List<Capture> captures = batch.captures();
+    if (captures.isEmpty()) {
       return ExitCode.USAGE;
     }
     ReplayJob job;
     try {
-      job = ReplayJob.of(inputs.captures()).withSetup(setup).withParallelism(parallelism);
+      job = ReplayJob.of(captures).withSetup(setup).withParallelism(parallelism);
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(String.valueOf(e.getMessage()));
     }
-    Summary summary = new Summary(inputs, setup);
+    Summary summary = new Summary(batch, setup);
     try (OutputFolder output = OutputFolder.claim(folder);
-        Progress progress = new Progress(err, Progress.stderrIsTerminal(), inputs.seconds())) {
-      inputs.warnings().forEach(warning -> Errors.print(err, "warning: " + warning));
+        Progress progress = new Progress(err, Progress.stderrIsTerminal(), captures)) {
+      captures.forEach(capture -> CaptureMixin.warn(err, capture, capture.warnings()));
       Logs.toFile(output.log());
       job.run(output.staging(), observer(progress, summary));
       output.commit();
     }
+    captures.forEach(capture -> CaptureMixin.warn(err, capture, summary.tally(capture).warnings()));
     summary.print(spec.commandLine().getOut(), folder);
+    summary.damaged().forEach(damage -> Errors.print(err, damage));
     summary.failures().forEach(failure -> Errors.print(err, failure));
     if (!summary.failures().isEmpty()) {
       return ExitCode.SOFTWARE;
     }
-    return inputs.refusals().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
+    return batch.refusals().isEmpty() && summary.damaged().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
   }
 
   private static ReplayJob.Observer observer(Progress progress, Summary summary) {
@@ -90,6 +97,11 @@ public final class ReplayCommand implements Callable<Integer> {
       @Override
       public void progress(double fraction) {
         progress.show(fraction);
+      }
+
+      @Override
+      public void read(Capture capture, Tally tally, @Nullable String failure) {
+        summary.count(capture, tally, failure);
       }
 
       @Override

@@ -1,12 +1,13 @@
 package io.chirpwatch.app.replay;
 
 import io.chirpwatch.app.cli.Terminal;
-import io.chirpwatch.app.replay.Inputs.Input;
 import io.chirpwatch.jobs.ReplayJob;
 import io.chirpwatch.jobs.Setup;
+import io.chirpwatch.radio.capture.Batch;
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.Captures;
 import io.chirpwatch.radio.capture.Hertz;
+import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import java.io.PrintWriter;
@@ -14,17 +15,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Counts a replay's results, and tells the user what was found and what was assumed. */
 final class Summary {
-  private final Inputs inputs;
+  private final List<Capture> captures;
+  private final int refused;
   private final Setup setup;
   private final Map<String, Long> framesBySensor = new HashMap<>();
   private final Map<String, Long> framesByCrc = new TreeMap<>();
@@ -32,11 +36,21 @@ final class Summary {
   private final Map<String, Long> framesByMask = new TreeMap<>();
   private final Map<String, Long> alertsByRule = new TreeMap<>();
   private final Map<String, String> firstMessages = new TreeMap<>();
+  private final Map<String, Tally> tallies = new HashMap<>();
+  private final Map<String, String> damaged = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
 
-  Summary(Inputs inputs, Setup setup) {
-    this.inputs = inputs;
+  Summary(Batch batch, Setup setup) {
+    this.captures = batch.captures();
+    this.refused = batch.refusals().size();
     this.setup = setup;
+  }
+
+  void count(Capture capture, Tally tally, @Nullable String failure) {
+    tallies.put(capture.name(), tally);
+    if (failure != null) {
+      damaged.put(capture.name(), failure);
+    }
   }
 
   void count(Frame frame) {
@@ -53,21 +67,30 @@ final class Summary {
         alert.getLastTime() == null
             ? alert.getMessage()
             : alert.getMessage() + " (" + counted(alert.getCount(), "frame") + ")");
-    if (alert.getRule().equals("bad-input")) {
+    if (alert.getRule().equals("bad-input") && !damaged.containsKey(alert.getSensor())) {
       failures.add(alert.getSensor() + ": " + alert.getMessage());
     }
   }
 
-  /** A line for each file that opened, but could not be replayed whole. */
+  Tally tally(Capture capture) {
+    return tallies.getOrDefault(capture.name(), Tally.NONE);
+  }
+
+  /** A line for each file that opened, but could not be read to its end. */
+  List<String> damaged() {
+    return damaged.values().stream().distinct().toList();
+  }
+
+  /** A line for each failure that was not the fault of a file's bytes. */
   List<String> failures() {
     return failures;
   }
 
   void print(PrintWriter out, Path folder) {
     List<String> lines = new ArrayList<>();
-    inputs.all().forEach(input -> lines.add(describe(input)));
-    if (!inputs.refusals().isEmpty()) {
-      lines.add(counted(inputs.refusals().size(), "file") + " could not be used");
+    captures.forEach(capture -> lines.add(describe(capture)));
+    if (refused > 0) {
+      lines.add(counted(refused, "file") + " could not be used");
     }
     lines.add("");
     lines.add(counted(total(framesByCrc), "frame"));
@@ -94,39 +117,40 @@ final class Summary {
     lines.forEach(line -> out.println(Terminal.text(line)));
   }
 
-  private String describe(Input input) {
-    Capture capture = input.capture();
-    Double centerHz = capture.centerHz();
+  private String describe(Capture capture) {
+    List<Double> centersHz = capture.centersHz();
     return String.format(
         Locale.ROOT,
-        "%s: sensor %s, %.2f s of %s at %s, centre %s, %s",
-        input.path(),
+        "%s: sensor %s, %.2f s of %s at %s, centre %s%s, %s",
+        capture.shown(),
         capture.name(),
-        capture.seconds(),
-        capture.format().label(),
+        tally(capture).samples() / capture.rateHz(),
+        capture.storedFormat(),
         Hertz.format(capture.rateHz()),
-        centerHz == null ? "unknown" : Hertz.format(centerHz),
+        centersHz.isEmpty() ? "unknown" : Hertz.format(centersHz.get(0)),
+        centersHz.size() > 1 ? " and " + counted(centersHz.size() - 1, "other") : "",
         counted(framesBySensor.getOrDefault(capture.name(), 0L), "frame"));
   }
 
   /** Each assumption once, with the sensors that it was made for. */
   private Map<String, List<String>> assumptions() {
     Map<String, List<String>> sensors = new LinkedHashMap<>();
-    for (Capture capture : inputs.captures()) {
-      Stream.concat(
-              // The plan says what follows from an unknown centre.
-              capture.assumptions().stream()
-                  .filter(text -> !text.equals(Captures.UNKNOWN_CENTER))
-                  .map(Summary::sentence),
-              setup.plan(capture.centerHz(), capture.rateHz()).assumptions().stream())
-          .forEach(
-              text -> sensors.computeIfAbsent(text, t -> new ArrayList<>()).add(capture.name()));
+    for (Capture capture : captures) {
+      Set<String> own = new LinkedHashSet<>();
+      // The plan says what follows from an unknown centre.
+      capture.assumptions().stream()
+          .filter(text -> !text.equals(Captures.UNKNOWN_CENTER))
+          .forEach(text -> own.add(sentence(text)));
+      own.addAll(setup.plan(capture.centerHz(), capture.rateHz()).assumptions());
+      capture.centersHz().forEach(hz -> own.addAll(setup.plan(hz, capture.rateHz()).assumptions()));
+      own.forEach(
+          text -> sensors.computeIfAbsent(text, t -> new ArrayList<>()).add(capture.name()));
     }
     return sensors;
   }
 
   private String whose(List<String> sensors) {
-    if (sensors.size() == inputs.all().size()) {
+    if (sensors.size() == captures.size()) {
       return "";
     }
     return sensors.size() <= 2

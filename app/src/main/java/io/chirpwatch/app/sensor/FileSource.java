@@ -1,33 +1,39 @@
 package io.chirpwatch.app.sensor;
 
+import io.chirpwatch.jobs.CaptureBlocks;
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.CaptureReader;
+import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.schemas.IqBlock;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A capture's samples, with the times that {@code replay} gives them. */
+/** A capture's samples, with the indices and times that {@code replay} gives them. */
 final class FileSource implements SampleSource {
-  private final Capture capture;
   private final CaptureReader reader;
-  private long next;
+  private final CaptureBlocks blocks;
+  private boolean ended;
 
   FileSource(Capture capture) throws IOException {
-    this.capture = capture;
     this.reader = new CaptureReader(capture);
+    this.blocks = new CaptureBlocks(capture, reader);
   }
 
   @Override
   public @Nullable IqBlock next(int count) throws IOException {
-    if (next >= capture.sampleCount()) {
-      return null;
-    }
-    IqBlock block =
-        new Tuning(capture.format(), capture.rateHz(), capture.centerHz())
-            .block(capture.start(), next, ByteBuffer.wrap(reader.read(next, count)));
-    next += count;
+    IqBlock block = blocks.next(count);
+    ended = block == null;
     return block;
+  }
+
+  /** Whether it has given every sample. */
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** What reading has shown since the last call. */
+  Tally takeTally() {
+    return reader.takeTally();
   }
 
   @Override

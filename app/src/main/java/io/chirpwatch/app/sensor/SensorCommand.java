@@ -2,20 +2,23 @@ package io.chirpwatch.app.sensor;
 
 import io.chirpwatch.app.cli.CaptureMixin;
 import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.kafka.BrokerMixin;
 import io.chirpwatch.jobs.Admission;
+import io.chirpwatch.radio.capture.Batch;
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.capture.CaptureException;
 import io.chirpwatch.radio.capture.SampleFormat;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,7 +44,8 @@ public final class SensorCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SOURCE",
-      description = "A capture, - for raw samples on standard input, or rtl_tcp://HOST:PORT.")
+      description =
+          "A capture or folder, - for raw samples on standard input, or rtl_tcp://HOST:PORT.")
   private String source;
 
   @Option(
@@ -76,7 +80,7 @@ public final class SensorCommand implements Callable<Integer> {
       if (source.equals("-")) {
         publishStandardInput();
       } else {
-        publishFile(captureOptions.open(Path.of(source)));
+        return publishFiles();
       }
     } else if (scheme.group(1).equalsIgnoreCase(RtlTcp.SCHEME)) {
       RtlTcp server = radioOptions.server(source, captureOptions.options(), notes::add);
@@ -91,19 +95,42 @@ public final class SensorCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private void publishFile(Capture capture) throws IOException, InterruptedException {
-    capture.assumptions().forEach(assumption -> notes.add("assumed: " + assumption));
-    capture.warnings().forEach(warning -> notes.add("warning: " + warning));
-    String name = Objects.requireNonNullElse(id, capture.name());
-    check(name, capture.format());
-    try (SampleSource file = new FileSource(capture);
-        Stop stop = new Stop()) {
-      Sensor.Total sent = publish(name, file, stop);
-      if (sent.samples() < capture.sampleCount()) {
-        throw CommandException.failed(
-            "stopped after " + sent.samples() + " of " + capture.sampleCount() + " samples", null);
+  /** Sends each capture in a file or folder, one after another. */
+  private int publishFiles() throws IOException, InterruptedException {
+    PrintWriter err = spec.commandLine().getErr();
+    Batch batch = captureOptions.open(List.of(Path.of(source)), err);
+    boolean sound = batch.refusals().isEmpty();
+    batch.captures().forEach(capture -> check(nameOf(capture), capture.format()));
+    for (Capture capture : batch.captures()) {
+      try {
+        publishFile(capture);
+      } catch (CaptureException e) {
+        Errors.print(err, String.valueOf(e.getMessage()));
+        sound = false;
       }
-      summarize(name, sent);
+    }
+    return sound ? ExitCode.OK : ExitCode.USAGE;
+  }
+
+  private String nameOf(Capture capture) {
+    return id == null ? capture.name() : id + capture.channelSuffix();
+  }
+
+  private void publishFile(Capture capture) throws IOException, InterruptedException {
+    notes.clear();
+    capture.assumptions().forEach(assumption -> notes.add("assumed: " + assumption));
+    capture
+        .warnings()
+        .forEach(warning -> notes.add("warning: " + capture.shown() + ": " + warning));
+    try (FileSource file = new FileSource(capture);
+        Stop stop = new Stop()) {
+      Sensor.Total sent = publish(nameOf(capture), file, stop);
+      if (!file.hasEnded()) {
+        String of = capture.sampleCount() < 0 ? "" : " of " + capture.sampleCount();
+        throw CommandException.failed("stopped after " + sent.samples() + of + " samples", null);
+      }
+      file.takeTally().warnings().forEach(warning -> warn(capture.shown() + ": " + warning));
+      summarize(nameOf(capture), sent);
     }
   }
 

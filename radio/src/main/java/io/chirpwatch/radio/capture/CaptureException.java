@@ -1,17 +1,16 @@
 package io.chirpwatch.radio.capture;
 
 import java.io.IOException;
-import java.nio.file.Path;
 
 /** A file that cannot be used as a capture. The message names the file, the cause and the fix. */
 public final class CaptureException extends IOException {
   private static final long serialVersionUID = 1;
 
-  CaptureException(Path file, String causeAndFix) {
+  CaptureException(String file, String causeAndFix) {
     super(file + ": " + causeAndFix);
   }
 
-  CaptureException(Path file, String causeAndFix, Throwable cause) {
+  CaptureException(String file, String causeAndFix, Throwable cause) {
     super(file + ": " + causeAndFix, cause);
   }
 }

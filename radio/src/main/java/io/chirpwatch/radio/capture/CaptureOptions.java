@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fullScaleDbm the power at the antenna that reads 0 dBFS
  * @param swapIq whether Q comes before I
+ * @param channel the one channel to read, from 0, of a file that may have several
  */
 public record CaptureOptions(
     @Nullable Double rateHz,
@@ -14,7 +15,8 @@ public record CaptureOptions(
     @Nullable SampleFormat format,
     @Nullable Double fullScaleDbm,
     @Nullable Position position,
-    boolean swapIq) {
+    boolean swapIq,
+    @Nullable Integer channel) {
 
   /** Leaves everything to the file. */
   public static final CaptureOptions NONE = new CaptureOptions(null, null, null);
@@ -22,6 +24,6 @@ public record CaptureOptions(
   /** Overrides only the rate, centre and format. */
   public CaptureOptions(
       @Nullable Double rateHz, @Nullable Double centerHz, @Nullable SampleFormat format) {
-    this(rateHz, centerHz, format, null, null, /* swapIq= */ false);
+    this(rateHz, centerHz, format, null, null, /* swapIq= */ false, null);
   }
 }

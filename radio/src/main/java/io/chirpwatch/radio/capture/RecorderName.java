@@ -28,6 +28,11 @@ record RecorderName(
           "(?<![\\p{L}\\d.])(?<!\\d,)(?<!bw[ _=-])(\\d{1,12}(?:\\.\\d{1,9})?)"
               + "(?:([km])(\\d{1,3})|([kmg]?)(hz|sps)|([km]))(?![\\p{L}\\d])");
 
+  /** URH writes 433.92 MHz at 2 MS/s as {@code -433_92MHz-2MSps}. */
+  private static final Pattern URH = pattern("Hz-[\\d_,.]+[kmg]?Sps");
+
+  private static final Pattern URH_POINT = pattern("(?<=-)(\\d{1,3})[_,](?=\\d+[kmg](?:hz|sps))");
+
   /** gqrx, SDR#, HDSDR, SDRuno and hackrf_transfer; then SDR++. */
   private static final List<Pattern> TIMES =
       List.of(
@@ -53,7 +58,8 @@ record RecorderName(
     }
     Set<Double> rates = new TreeSet<>();
     Set<Double> centers = new TreeSet<>();
-    for (Matcher quantity = QUANTITY.matcher(name); quantity.find(); ) {
+    String pointed = URH.matcher(name).find() ? URH_POINT.matcher(name).replaceAll("$1.") : name;
+    for (Matcher quantity = QUANTITY.matcher(pointed); quantity.find(); ) {
       double value = value(quantity);
       String unit = quantity.group(5);
       if ("sps".equalsIgnoreCase(unit)) {

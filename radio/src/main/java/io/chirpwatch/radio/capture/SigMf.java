@@ -1,220 +1,282 @@
 package io.chirpwatch.radio.capture;
 
+import static io.chirpwatch.radio.capture.SigMfValues.text;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.chirpwatch.radio.capture.Container.Data;
+import io.chirpwatch.radio.capture.Container.Part;
 import io.chirpwatch.radio.text.EditedJson;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
+import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the metadata of a SigMF recording that is one channel of IQ, unbroken and at one tuning.
- */
+/** The metadata of one SigMF recording. Values that the options override need not be valid. */
 final class SigMf {
   static final String META = "sigmf-meta";
   static final String DATA = "sigmf-data";
 
-  /** Segments whose times agree with the sample count this closely are one unbroken recording. */
-  private static final double CLOCK_SLACK_S = 0.001;
+  private static final Pattern DATATYPE =
+      Pattern.compile("([cr])(f32|f64|[iu](?:8|16|32))(?:_([lb])e)?");
 
-  private static final String SPLIT = "is not supported; split it into one recording for each part";
+  private static final int MAX_CAPTURES = 200_000;
+  private static final long MAX_SAMPLES = 1L << 48;
+  private static final long MAX_HEADER_BYTES = 1L << 40;
 
-  private final Path meta;
-  private final CaptureOptions options;
-  private final List<String> warnings = new ArrayList<>();
+  /** A tone of 1 V peak in 50 ohms, as NTIA's sensors reckon power from samples. */
+  private static final double ONE_VOLT_DBM = 10;
 
-  private SigMf(Path meta, CaptureOptions options) {
-    this.meta = meta;
-    this.options = options;
+  private final JsonNode root;
+  private final JsonNode global;
+  private final Remarks remarks;
+  private final SigMfValues values;
+
+  private SigMf(JsonNode root, Remarks remarks) {
+    this.root = root;
+    this.global = root.path("global");
+    this.remarks = remarks;
+    this.values = new SigMfValues(remarks);
   }
 
-  /** Describes a recording. Values that the options override need not be valid. */
-  static Container read(Path meta, Path data, CaptureOptions options) throws IOException {
-    JsonNode root;
+  static SigMf read(InputStream in, String shown) throws IOException {
+    SigMf metadata = new SigMf(json(in, shown), new Remarks(shown));
+    if (!metadata.global.isObject()) {
+      throw metadata.remarks.refusal(
+          "the metadata has no \"global\" object; write it as the SigMF standard says");
+    }
+    return metadata;
+  }
+
+  static JsonNode json(InputStream in, String shown) throws IOException {
     try {
-      root = EditedJson.read(meta);
+      return EditedJson.read(in);
     } catch (IllegalArgumentException e) {
-      throw new CaptureException(meta, "the metadata " + e.getMessage(), e);
+      throw new CaptureException(shown, "the metadata " + e.getMessage(), e);
     }
-    return new SigMf(meta, options).describe(root, data);
   }
 
-  private Container describe(JsonNode root, Path data) throws IOException {
-    JsonNode global = root.path("global");
-    if (!global.isObject()) {
-      throw refusal("the metadata has no \"global\" object; write it as the SigMF standard says");
+  /** The file that core:dataset names, or null if the samples are in the usual place. */
+  @Nullable String dataset() throws CaptureException {
+    String dataset = text(global, "core:dataset");
+    return dataset.isEmpty() ? null : inside(dataset, "core:dataset", remarks.file());
+  }
+
+  /** A path from metadata, with slashes, once sure that it stays in the metadata's folder. */
+  static String inside(String path, String field, String shown) throws CaptureException {
+    String slashed = path.replace('\\', '/');
+    if (slashed.matches("(?s)/.*|[A-Za-z]:/.*") || ("/" + slashed + "/").contains("/../")) {
+      throw outside(path, field, shown);
     }
-    SampleFormat format = format(global);
-    refuseOtherLayouts(global);
-    if (!Files.isRegularFile(data)) {
-      throw refusal("its samples are missing; put " + data.getFileName() + " beside it");
+    return slashed.startsWith("./") ? slashed.substring(2) : slashed;
+  }
+
+  static CaptureException outside(String path, String field, String shown) {
+    return new CaptureException(
+        shown,
+        "%s '%s' leads outside its folder; put that file beside it, and give its name alone"
+            .formatted(field, path));
+  }
+
+  CaptureException samplesMissing(String file) {
+    return remarks.refusal(
+        SigMfValues.isTrue(global, "core:metadata_only")
+            ? "it is marked core:metadata_only; give a recording that has samples"
+            : "its samples are missing; put " + file + " beside it");
+  }
+
+  Remarks remarks() {
+    return remarks;
+  }
+
+  Container describe(String kind, String name, Data data, CaptureOptions options)
+      throws IOException {
+    Encoding encoding = options.format() != null ? Encoding.of(options.format()) : encoding();
+    int channels =
+        (int) Math.max(1, values.countOrZero(global, "core:num_channels", Container.MAX_CHANNELS));
+    if (datatype().startsWith("r")) {
+      channels = Math.max(1, channels / 2); // The user says that pairs of them are I and Q.
     }
-    Double rateHz =
-        options.rateHz() != null ? options.rateHz() : number(global, "core:sample_rate");
-    List<Segment> segments = segments(root.path("captures"));
-    Segment first = segments.get(0);
-    for (Segment segment : segments) {
-      refuseBreak(first, segment, rateHz);
+    for (JsonNode extension : global.path("core:extensions")) {
+      String needed = text(extension, "name").toLowerCase(Locale.ROOT);
+      if (text(extension, "optional").equalsIgnoreCase("false") && !needed.startsWith("ntia-")) {
+        remarks.warnOnce(
+            "extension",
+            "it asks for the extension %s, which is ignored"
+                .formatted(SigMfValues.shown(extension.path("name"))));
+      }
     }
-    Instant start = first.time;
-    long skipped = first.sampleStart - count(global, "core:offset");
-    if (start != null && rateHz != null && rateHz > 0 && skipped > 0) {
-      start = start.minusNanos(Math.round(skipped * 1e9 / rateHz));
-    }
-    long length = Files.size(data) - first.headerBytes - count(global, "core:trailing_bytes");
+    List<JsonNode> captures = captures();
     return new Container(
-        data,
-        first.headerBytes,
-        Math.max(0, length),
-        format,
-        rateHz,
-        first.centerHz,
-        start,
-        warnings);
+        kind,
+        name,
+        withoutTrailer(data),
+        encoding,
+        channels,
+        options.rateHz() != null ? null : rateHz(captures),
+        parts(captures, encoding, options),
+        remarks);
   }
 
-  private SampleFormat format(JsonNode global) throws CaptureException {
-    if (options.format() != null) {
-      return options.format();
-    }
-    String datatype = global.path("core:datatype").asText("").strip().toLowerCase(Locale.ROOT);
-    return switch (datatype) {
-      case "cu8", "cu8_le", "cu8_be" -> SampleFormat.CU8;
-      case "ci8", "ci8_le", "ci8_be" -> SampleFormat.CS8;
-      case "ci16_le" -> SampleFormat.CS16;
-      case "cf32_le" -> SampleFormat.CF32;
-      case "" -> throw refusal("the sample format is unknown; add core:datatype or give --format");
-      default ->
-          throw refusal(
-              datatype.matches("r[fiu]\\d+(_[lb]e)?")
-                  ? "its samples are real-valued (" + datatype + "), not IQ; record complex samples"
-                  : "core:datatype '%s' is not supported; convert it to cu8, ci8, ci16_le or cf32_le"
-                      .formatted(datatype));
-    };
+  private String datatype() {
+    return text(global, "core:datatype").toLowerCase(Locale.ROOT);
   }
 
-  private void refuseOtherLayouts(JsonNode global) throws CaptureException {
-    long channels = count(global, "core:num_channels");
-    if (channels > 1) {
-      throw refusal("a recording of " + channels + " channels " + SPLIT);
+  private Encoding encoding() throws CaptureException {
+    Matcher type = DATATYPE.matcher(datatype());
+    if (datatype().isEmpty()) {
+      throw remarks.refusal("the sample format is unknown; add core:datatype or give --format");
+    } else if (!type.matches()) {
+      throw remarks.refusal(
+          "core:datatype %s is not one of SigMF's; correct it, or give --format"
+              .formatted(SigMfValues.shown(global.path("core:datatype"))));
+    } else if (type.group(1).equals("r")) {
+      throw remarks.refusal(
+          "its samples are real-valued (" + datatype() + "), not IQ; record complex samples");
     }
-    if (global.path("core:metadata_only").asBoolean()) {
-      throw refusal("it is marked core:metadata_only; give a recording that has samples");
+    int bytes = Integer.parseInt(type.group(2).substring(1)) / Byte.SIZE;
+    if (bytes > 1 && type.group(3) == null) {
+      remarks.assume("little-endian samples, as core:datatype does not say");
     }
-    String dataset = global.path("core:dataset").asText("").strip();
-    String usual = FileName.of(meta).base() + "." + DATA;
-    if (!dataset.isEmpty() && !dataset.equals(usual)) {
-      throw refusal(
-          "core:dataset is not supported; rename '%s' to %s and remove that field"
-              .formatted(dataset, usual));
-    }
+    Encoding.Kind kind =
+        switch (type.group(2).charAt(0)) {
+          case 'u' -> Encoding.Kind.UNSIGNED;
+          case 'i' -> Encoding.Kind.SIGNED;
+          default -> Encoding.Kind.FLOAT;
+        };
+    return new Encoding(kind, bytes, bytes > 1 && "b".equals(type.group(3)));
   }
 
-  /** One entry of "captures". */
-  private record Segment(
-      long sampleStart,
-      @Nullable Double globalIndex,
-      long headerBytes,
-      @Nullable Double centerHz,
-      @Nullable Instant time) {}
-
-  private List<Segment> segments(JsonNode captures) throws CaptureException {
-    if (!captures.isArray() && !captures.isMissingNode() && !captures.isNull()) {
-      throw refusal("\"captures\" is not a list; put its entries between [ and ]");
+  private Data withoutTrailer(Data data) throws IOException {
+    long trailer = values.countOrZero(global, "core:trailing_bytes", MAX_HEADER_BYTES);
+    long length = data.length();
+    if (trailer > 0 && length == ByteSource.UNKNOWN) {
+      try (ByteReader bytes = new ByteReader(data.source())) {
+        length = bytes.measure();
+      }
     }
-    List<Segment> segments = new ArrayList<>();
+    return new Data(data.source(), data.offset(), length - trailer);
+  }
+
+  private List<JsonNode> captures() throws CaptureException {
+    JsonNode listed = root.path("captures");
+    List<JsonNode> captures = new ArrayList<>();
+    if (listed.isObject()) {
+      captures.add(listed); // Some writers unwrap a list of one.
+    } else if (listed.isArray()) {
+      listed.forEach(captures::add);
+    }
+    if ((listed.isValueNode() && !listed.isNull())
+        || !captures.stream().allMatch(JsonNode::isObject)) {
+      throw remarks.refusal("\"captures\" is not a list of objects; write it as [{...}]");
+    } else if (captures.size() > MAX_CAPTURES) {
+      throw remarks.refusal("it has over " + MAX_CAPTURES + " captures; split the recording");
+    }
+    return captures.isEmpty() ? List.of(JsonNodeFactory.instance.objectNode()) : captures;
+  }
+
+  /** The standard has the rate in "global" only, but some recorders put it in each capture. */
+  private @Nullable Double rateHz(List<JsonNode> captures) throws CaptureException {
+    Double rateHz = values.number(global, "core:sample_rate");
     for (JsonNode capture : captures) {
-      segments.add(
-          new Segment(
-              count(capture, "core:sample_start"),
-              number(capture, "core:global_index"),
-              count(capture, "core:header_bytes"),
-              options.centerHz() != null && captures.size() == 1
-                  ? null
-                  : number(capture, "core:frequency"),
-              time(capture.path("core:datetime"))));
+      Double own = values.number(capture, "core:sample_rate");
+      if (own != null && rateHz != null && !own.equals(rateHz)) {
+        throw remarks.refusal("core:sample_rate changes; make one recording for each rate");
+      }
+      rateHz = own != null ? own : rateHz;
     }
-    return segments.isEmpty() ? List.of(new Segment(0, null, 0, null, null)) : segments;
+    return rateHz;
   }
 
-  private void refuseBreak(Segment first, Segment segment, @Nullable Double rateHz)
+  private List<Part> parts(List<JsonNode> captures, Encoding encoding, CaptureOptions options)
       throws CaptureException {
-    long samples = segment.sampleStart - first.sampleStart;
-    if (samples == 0 && segment.equals(first)) {
-      return;
+    long offset = values.countOrZero(global, "core:offset", Long.MAX_VALUE / 2);
+    long lowest = Long.MAX_VALUE;
+    for (JsonNode capture : captures) {
+      lowest = Math.min(lowest, values.countOrZero(capture, "core:sample_start", Long.MAX_VALUE));
     }
-    String where = " at sample " + segment.sampleStart + " ";
-    if (segment.centerHz != null && !segment.centerHz.equals(first.centerHz)) {
-      throw refusal("a retune" + where + SPLIT);
-    }
-    if (segment.headerBytes > 0) {
-      throw refusal("a header among the samples" + where + SPLIT);
-    }
-    double firstIndex = Objects.requireNonNullElse(first.globalIndex, (double) first.sampleStart);
-    if (segment.globalIndex != null && segment.globalIndex - firstIndex != samples) {
-      throw refusal("a gap" + where + SPLIT);
-    }
-    if (first.time != null && segment.time != null && rateHz != null) {
-      Duration apart = Duration.between(first.time, segment.time);
-      double seconds = apart.getSeconds() + apart.getNano() / 1e9;
-      // Some recorders stamp every segment with the recording's start.
-      if (!apart.isZero() && Math.abs(seconds - samples / rateHz) > CLOCK_SLACK_S) {
-        throw refusal("a jump in time" + where + SPLIT);
+    // Indices should be absolute, and so no less than core:offset, but many count from the file.
+    long base = lowest >= offset ? offset : 0;
+    List<Part> parts = new ArrayList<>();
+    for (JsonNode capture : captures) {
+      long start = values.countOrZero(capture, "core:sample_start", base + MAX_SAMPLES) - base;
+      Long index = values.count(capture, "core:global_index", Long.MAX_VALUE);
+      boolean first = start == lowest - base;
+      boolean overridden = options.centerHz() != null && captures.size() == 1;
+      parts.add(
+          new Part(
+              start,
+              index == null && first ? Long.valueOf(offset + start) : index,
+              values.countOrZero(capture, "core:header_bytes", MAX_HEADER_BYTES),
+              overridden
+                  ? null
+                  : values.number(holder(capture, "core:frequency"), "core:frequency"),
+              values.time(first ? holder(capture, "core:datetime") : capture),
+              options.fullScaleDbm() != null ? null : fullScaleDbm(capture, encoding),
+              options.position() != null
+                  ? null
+                  : values.position(holder(capture, "core:geolocation"))));
+      if (SigMfValues.isTrue(capture, "ntia-sensor:overload")) {
+        remarks.warnOnce("overload", "the sensor was overloaded, from sample " + start + " on");
       }
     }
+    parts.sort(Comparator.comparingLong(Part::sampleStart));
+    return withLead(parts);
   }
 
-  private @Nullable Instant time(JsonNode value) {
-    if (isAbsent(value)) {
-      return null;
-    }
-    Instant time = value.isTextual() ? IsoTime.parse(value.asText()) : null;
-    if (time == null && warnings.isEmpty()) {
-      warnings.add(
-          "core:datetime " + value + " is ignored; write it as 2026-01-31T12:00:00Z to use it");
-    }
-    return time;
+  /** A capture if it has the field, or else "global". */
+  private JsonNode holder(JsonNode capture, String field) {
+    return capture.hasNonNull(field) ? capture : global;
   }
 
-  /** A number, even if written in quotes, or null if the field is absent. */
-  private @Nullable Double number(JsonNode parent, String field) throws CaptureException {
-    JsonNode value = parent.path(field);
-    if (isAbsent(value)) {
-      return null;
+  /** Samples before the first capture are taken to be like it. */
+  private static List<Part> withLead(List<Part> parts) {
+    Part first = parts.get(0);
+    if (first.sampleStart() > 0) {
+      Long index = first.index();
+      parts.add(
+          0,
+          new Part(
+              0,
+              index == null ? null : Long.valueOf(Math.max(0, index - first.sampleStart())),
+              0,
+              first.centerHz(),
+              null,
+              first.fullScaleDbm(),
+              first.position()));
     }
-    try {
-      double number = value.isNumber() ? value.asDouble() : Hertz.parse(value.asText());
-      if (Double.isFinite(number)) {
-        return number;
+    return parts;
+  }
+
+  /**
+   * NTIA's extension gives a gain, but not what the samples mean. Its own sensors store floats in
+   * volts, already divided by that gain. Integers cannot have been, so they still include it.
+   */
+  private @Nullable Double fullScaleDbm(JsonNode capture, Encoding encoding) {
+    for (String field :
+        List.of("ntia-sensor:sensor_calibration", "ntia-sensor:sigan_calibration")) {
+      Double gainDb;
+      try {
+        gainDb = values.number(holder(capture, field).path(field), "gain");
+      } catch (CaptureException e) {
+        remarks.warn("the gain in " + field + " is ignored; write a plain number of decibels");
+        return null;
       }
-    } catch (IllegalArgumentException e) {
-      throw new CaptureException(meta, field + " is " + value + "; write a plain number", e);
+      if (gainDb != null) {
+        boolean volts = encoding.kind() == Encoding.Kind.FLOAT;
+        remarks.assume(
+            volts
+                ? "calibration: samples are volts in 50 ohms, already divided by the gain in "
+                    + field
+                : "calibration: full scale is 1 V in 50 ohms, after the gain in " + field);
+        return volts ? ONE_VOLT_DBM : ONE_VOLT_DBM - gainDb;
+      }
     }
-    throw refusal(field + " is " + value.asText() + "; write a finite number");
-  }
-
-  /** A whole number, or 0 if the field is absent. */
-  private long count(JsonNode parent, String field) throws CaptureException {
-    double value = Objects.requireNonNullElse(number(parent, field), 0.0);
-    if (value < 0 || value > 0x1p53 || value != Math.rint(value)) {
-      throw refusal(field + " is " + parent.path(field) + "; write a whole number from 0 to 2^53");
-    }
-    return (long) value;
-  }
-
-  private static boolean isAbsent(JsonNode value) {
-    return value.isMissingNode()
-        || value.isNull()
-        || (value.isTextual() && value.asText().isBlank());
-  }
-
-  private CaptureException refusal(String causeAndFix) {
-    return new CaptureException(meta, causeAndFix);
+    return null;
   }
 }

@@ -1,14 +1,22 @@
 package io.chirpwatch.radio.capture;
 
+import static io.chirpwatch.radio.capture.Opened.RATE;
+import static io.chirpwatch.radio.capture.Opened.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,8 +24,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RawCaptureTest {
-  private static final CaptureOptions RATE = new CaptureOptions(1e6, null, null);
-
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -29,6 +35,7 @@ class RawCaptureTest {
     "baseband_868100000Hz_12-00-00_31-01-2026, , 868.1e6, 2026-01-31T12:00:00Z",
     "SDRSharp_20260101_120000Z_868100000Hz_IQ, , 868.1e6, 2026-01-01T12:00:00Z",
     "HDSDR_20260101_120000Z_868100kHz_RF, , 868.1e6, 2026-01-01T12:00:00Z",
+    "RTL-SDR-20260101_120000-433_92MHz-2_048MSps-2MHz, 2.048e6, 433.92e6, 2026-01-01T12:00:00Z",
     "telemetry-500khz, , ,",
     "sf7_125k, , ,",
     "lora_868.1M_bw_125k, , 868.1e6,",
@@ -47,6 +54,7 @@ class RawCaptureTest {
   @CsvSource({
     "a.cu8, CU8",
     "a.CS16, CS16",
+    "a.Cf64, CF64",
     "a.cfile, CF32",
     "a.fc32, CF32",
     "a.complex, CF32",
@@ -88,9 +96,8 @@ class RawCaptureTest {
     "a.bin, 16, format is unknown, --format",
     "a.raw, 16, format is unknown, --format",
     "a.wav, 16, no WAV header, --format",
-    "a.cf64, 16, cf64 is not supported, convert",
-    "a.sigmf, 16, archives, unpack",
-    "a.cu8.zst, 16, compressed, unpack",
+    "a.sigmf, 16, no .sigmf-meta, unpack",
+    "a_1Msps.cf32, 7, no samples, again",
     "a.sigmf-data, 16, metadata is missing, a.sigmf-meta",
     "a.cu8, 0, no samples, again",
     "a_2sps.cu8, 16, rate of 2 Hz, --rate",
@@ -107,13 +114,98 @@ class RawCaptureTest {
     assertRefused(folder, RATE, "folder");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "<html><body>404 Not Found, and so on and so forth</body></html>|is text",
+        "0.013,-0.220 0.101,0.007 -0.310,0.001 0.120,0.050|is text",
+        "version https://git-lfs.github.com/spec/v1|git lfs pull",
+        "%PDF-1.7|PDF",
+        "BZh91AY&SY|bzip2",
+      })
+  void whatIsSomethingElseIsRefusedAsThat(String content, String cause) throws IOException {
+    assertRefused(Files.writeString(folder.resolve("a.cu8"), content), RATE, cause);
+  }
+
   @Test
-  void compressionIsNoticedWhateverTheName() throws IOException {
-    Path path = folder.resolve("a.cu8");
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(path))) {
-      out.write(new byte[100]);
+  void integersNamedAsFloatsAreRefusedAndAWrongSignIsWarnedOf() throws IOException {
+    byte[] signed = Opened.signal(SampleFormat.CS8, 5000, 0.05, 0);
+
+    assertRefused(Files.write(folder.resolve("a.cf32"), signed), RATE, "absurd", "--format");
+    assertThat(Captures.open(Files.write(folder.resolve("a.cu8"), signed), RATE).warnings())
+        .singleElement()
+        .asString()
+        .contains("--format cs8");
+  }
+
+  @Test
+  void samplesThatAreNoNumbersAreCountedAndReadAsZero() throws IOException {
+    float[] re = {0.5f, Float.NaN, 0.5f, 1e30f};
+    float[] im = {0.25f, 0.25f, Float.NEGATIVE_INFINITY, 0.25f};
+    for (SampleFormat format : List.of(SampleFormat.CF32, SampleFormat.CF64)) {
+      Path path = Files.write(folder.resolve("a." + format.label()), format.encode(re, im, 4));
+      Capture capture = Captures.open(path, RATE);
+
+      assertThat(Opened.values(capture)).containsExactly(0.5f, 0.25f, 0, 0, 0, 0, 0, 0);
+      assertThat(readingWarnings(capture)).singleElement().asString().contains("3 of 4", "NaN");
     }
-    assertRefused(path, RATE, "compressed");
+  }
+
+  @Test
+  void aFileOfOneValueIsSaidToHoldNoSignal() throws IOException {
+    assertThat(readingWarnings(Captures.open(file("a.cs8", 100), RATE)))
+        .singleElement()
+        .asString()
+        .contains("no signal");
+  }
+
+  @Test
+  void compressionIsNoticedWhateverTheNameAndHalfASampleToo() throws IOException {
+    Path path = Files.write(folder.resolve("a.cu8"), gzip(new byte[] {1, 2, 3, 4, 5}));
+    Capture capture = Captures.open(path, RATE);
+
+    assertThat(capture.sampleCount()).isEqualTo(-1);
+    assertThat(Opened.bytes(capture)).containsExactly(1, 2, 3, 4);
+    assertThat(readingWarnings(capture)).singleElement().asString().contains("cut short");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gzip, true, cut short", "zstd, true, cut short", "gzip, false, damaged"})
+  void brokenCompressionGivesWhatCameBeforeAndThenTheCause(String kind, boolean cut, String cause)
+      throws IOException {
+    byte[] samples = Opened.signal(SampleFormat.CU8, 400_000, 0.1, 0);
+    byte[] packed = kind.equals("gzip") ? gzip(samples) : Zstd.compress(samples);
+    packed[packed.length - 6] ^= 1; // In gzip's checksum.
+    Path path = folder.resolve("a.cu8." + kind);
+    Files.write(path, Arrays.copyOf(packed, cut ? packed.length / 2 : packed.length));
+
+    try (CaptureReader reader = new CaptureReader(Captures.open(path, RATE))) {
+      byte[] read = reader.read(0, 500_000);
+
+      assertThat(read).hasSizeGreaterThan(200_000).isEqualTo(Arrays.copyOf(samples, read.length));
+      assertThatExceptionOfType(CaptureException.class)
+          .isThrownBy(() -> reader.read(read.length / 2, 1))
+          .withMessageContaining(kind + " data are " + cause);
+    }
+  }
+
+  @Test
+  void standardInputIsReadFromItsFirstByte() throws IOException {
+    byte[] samples = Opened.signal(SampleFormat.CS16, 90_000, 0.1, 0);
+    InputStream real = System.in;
+    try {
+      for (byte[] piped : List.of(samples, gzip(samples))) {
+        System.setIn(new ByteArrayInputStream(piped));
+        Capture capture =
+            Captures.open(Path.of("-"), new CaptureOptions(1e6, null, SampleFormat.CS16));
+
+        assertThat(capture.name()).isEqualTo("stdin");
+        assertThat(Opened.bytes(capture)).isEqualTo(samples);
+      }
+    } finally {
+      System.setIn(real);
+    }
   }
 
   @Test
@@ -133,14 +225,22 @@ class RawCaptureTest {
     assertThat(capture.sampleCount()).isEqualTo(sample + 2);
   }
 
-  private Path file(String name, int bytes) throws IOException {
-    return Files.write(folder.resolve(name), new byte[bytes]);
+  private static List<String> readingWarnings(Capture capture) throws IOException {
+    try (CaptureReader reader = new CaptureReader(capture)) {
+      reader.read(0, 1000);
+      return reader.takeTally().warnings();
+    }
   }
 
-  static void assertRefused(Path path, CaptureOptions options, String... words) {
-    assertThatExceptionOfType(CaptureException.class)
-        .isThrownBy(() -> Captures.open(path, options))
-        .withMessageContainingAll(words)
-        .withMessageNotContaining("\n");
+  private static byte[] gzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    }
+    return packed.toByteArray();
+  }
+
+  private Path file(String name, int bytes) throws IOException {
+    return Files.write(folder.resolve(name), new byte[bytes]);
   }
 }

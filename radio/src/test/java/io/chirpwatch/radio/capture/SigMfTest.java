@@ -1,7 +1,8 @@
 package io.chirpwatch.radio.capture;
 
-import static io.chirpwatch.radio.capture.RawCaptureTest.assertRefused;
+import static io.chirpwatch.radio.capture.Opened.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,31 +29,17 @@ class SigMfTest {
 
   @TempDir Path folder;
   private Path meta;
-  private Capture expected;
 
   @BeforeEach
   void writeRecording() throws IOException {
     meta = Files.writeString(folder.resolve("roof.v2.sigmf-meta"), CLEAN);
-    Path data = Files.write(folder.resolve("roof.v2.sigmf-data"), new byte[40_000]);
-    Instant start = Instant.parse("2026-01-31T12:00:00.25Z");
-    expected =
-        new Capture(
-            "roof.v2",
-            data.toUri(),
-            SampleFormat.CS16,
-            1e6,
-            868.1e6,
-            start,
-            0,
-            10_000,
-            List.of(),
-            List.of());
+    Files.write(folder.resolve("roof.v2.sigmf-data"), new byte[40_000]);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"roof.v2.sigmf-meta", "roof.v2.sigmf-data", "roof.v2", "roof.v2.sigmf-"})
   void anyOfItsNamesOpensIt(String name) throws IOException {
-    assertThat(Captures.open(folder.resolve(name), CaptureOptions.NONE)).isEqualTo(expected);
+    assertIsTheCleanRecording(Captures.open(folder.resolve(name), CaptureOptions.NONE));
   }
 
   @ParameterizedTest
@@ -64,7 +52,7 @@ class SigMfTest {
   })
   void anEditorsEncodingChangesNothing(Charset charset, boolean marked) throws IOException {
     Files.writeString(meta, (marked ? "\ufeff" : "") + CLEAN.replace("\n", "\r\n"), charset);
-    assertThat(Captures.open(meta, CaptureOptions.NONE)).isEqualTo(expected);
+    assertIsTheCleanRecording(Captures.open(meta, CaptureOptions.NONE));
   }
 
   @ParameterizedTest
@@ -76,6 +64,8 @@ class SigMfTest {
           core:frequency | Core:Frequency
           global         | GLOBAL
           1000000,       | "1e6",
+          1000000,       | "1,000,000",
+          ci16_le        | ci16
           T12:00:00.25Z  | ' 12:00:00.250'
           12:00:00.25Z   | 13:00:00.25+01:00
           .25Z           | .25+00:00Z
@@ -86,7 +76,7 @@ class SigMfTest {
           }]}            | }, {"core:sample_start": 5000, "core:datetime": "2026-01-31T12:00:00.255Z"}]}
           """)
   void otherSpellingsOfTheSameRecordingChangeNothing(String from, String to) throws IOException {
-    assertThat(Captures.open(edited(from, to), CaptureOptions.NONE)).isEqualTo(expected);
+    assertIsTheCleanRecording(Captures.open(edited(from, to), CaptureOptions.NONE));
   }
 
   @ParameterizedTest
@@ -95,38 +85,91 @@ class SigMfTest {
       textBlock =
           """
           ci16_le       | ri16_le                                                    | real-valued
-          ci16_le       | ci16_be                                                    | ci16_be
-          ci16_le       | cf64_le                                                    | cf64_le
+          ci16_le       | ci12_le                                                    | ci12_le
           core:datatype | x                                                          | --format
           sample_rate   | x                                                          | --rate
           1000000,      | -1,                                                        | --rate
           1000000,      | "1,000",                                                   | core:sample_rate
           868100000     | NaN                                                        | core:frequency
-          "Zoë"         | 0, "core:num_channels": 2                                  | 2 channels
-          "Zoë"         | 0, "core:dataset": "other.bin"                             | core:dataset
+          "Zoë"         | 0, "core:num_channels": 1e6                                | core:num_channels
+          "Zoë"         | 0, "core:dataset": "other.bin"                             | put other.bin
           "Zoë"         | 0, "core:sample_rate": 2e6                                 | twice
-          }]}           | }, {"core:sample_start": 9, "core:frequency": 915e6}]}     | retune at sample 9
-          }]}           | }, {"core:sample_start": 9, "core:global_index": 99}]}     | gap at sample 9
-          }]}           | }, {"core:sample_start": 9, "core:header_bytes": 4}]}      | header
-          }]}           | }, {"core:sample_start": 9, "core:datetime": "2026-01-31T12:00:09Z"}]} | jump in time
+          }]}           | }, {"core:sample_start": 9, "core:sample_rate": 2e6}]}     | changes
           }]}           | }]                                                         | line 4
           """)
   void whatWouldBeMisreadIsRefusedByName(String from, String to, String cause) throws IOException {
     assertRefused(edited(from, to), CaptureOptions.NONE, "roof.v2.sigmf-meta", cause);
   }
 
+  /** Each holds the one sample 0.5 - j, or as near to it as it can. */
+  @ParameterizedTest
+  @CsvSource({
+    "cu8, bf00",
+    "ci8, 4080",
+    "ci16_le, 00400080",
+    "ci16_be, 40008000",
+    "cu16_le, 00c00000",
+    "cu16_be, c0000000",
+    "ci32_le, 0000004000000080",
+    "ci32_be, 4000000080000000",
+    "cu32_le, 000000c000000000",
+    "cu32_be, c000000000000000",
+    "cf32_le, 0000003f000080bf",
+    "cf32_be, 3f000000bf800000",
+    "cf64_le, 000000000000e03f000000000000f0bf",
+    "cf64_be, 3fe0000000000000bff0000000000000",
+  })
+  void everyComplexDatatypeIsRead(String datatype, String hex) throws IOException {
+    Files.write(folder.resolve("roof.v2.sigmf-data"), HexFormat.of().parseHex(hex));
+
+    assertThat(Opened.values(Captures.open(edited("ci16_le", datatype), CaptureOptions.NONE)))
+        .containsExactly(new float[] {0.5f, -1}, within(datatype.equals("cu8") ? 0.002f : 0));
+  }
+
   @Test
-  void headerAndTrailerAreNotSamples() throws IOException {
+  void eachChannelIsACaptureUnlessOneIsChosen() throws IOException {
+    Files.write(folder.resolve("roof.v2.sigmf-data"), new byte[] {1, 2, 3, 4, 5, 6, 7, 8});
+    edited("\"ci16_le\"", "\"ci8\", \"core:num_channels\": 2");
+
+    List<Capture> both = Batch.open(List.of(meta), CaptureOptions.NONE).captures();
+    Capture swapped =
+        Captures.open(meta, new CaptureOptions(null, null, null, null, null, true, 1));
+
+    assertThat(both).extracting(Capture::name).containsExactly("roof.v2-ch0", "roof.v2-ch1");
+    assertThat(Opened.bytes(both.get(0))).containsExactly(1, 2, 5, 6);
+    assertThat(Opened.bytes(swapped)).containsExactly(4, 3, 8, 7);
+    assertThat(swapped.name()).isEqualTo("roof.v2");
+    assertRefused(meta, new CaptureOptions(null, null, null, null, null, false, 2), "no channel 2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cf32_le, 10", "ci16_le, -20"})
+  void positionAndCalibrationComeFromTheCaptureOrTheOptions(String datatype, double fullScaleDbm)
+      throws IOException {
     Files.writeString(
         meta,
         CLEAN
-            .replace("\"Zoë\"", "0, \"core:trailing_bytes\": 8")
-            .replace("\"core:sample_start\"", "\"core:header_bytes\": 32, \"core:sample_start\""));
+            .replace("ci16_le", datatype)
+            .replace("\"Zoë\"", "0, \"core:geolocation\": {\"coordinates\": [1, 2]}")
+            .replace(
+                "}]}",
+                """
+                , "core:geolocation": {"type": "Point", "coordinates": [-107.6, 34.1, 2120]},
+                "ntia-sensor:sigan_calibration": {"gain": 12},
+                "ntia-sensor:sensor_calibration": {"gain": 30}}]}
+                """));
+    Position given = new Position(52, 13, null);
 
-    Capture capture = Captures.open(meta, CaptureOptions.NONE);
+    Segment stated = Captures.open(meta, CaptureOptions.NONE).segments().get(0);
+    Segment overridden =
+        Captures.open(meta, new CaptureOptions(null, null, null, -5.0, given, false, null))
+            .segments()
+            .get(0);
 
-    assertThat(capture.dataOffset()).isEqualTo(32);
-    assertThat(capture.sampleCount()).isEqualTo(9990);
+    assertThat(stated.position()).isEqualTo(new Position(34.1, -107.6, 2120.0));
+    assertThat(stated.tuning().fullScaleDbm()).isEqualTo(fullScaleDbm);
+    assertThat(overridden.position()).isEqualTo(given);
+    assertThat(overridden.tuning().fullScaleDbm()).isEqualTo(-5);
   }
 
   @Test
@@ -139,7 +182,7 @@ class SigMfTest {
 
   @Test
   void missingSamplesAreNamed() throws IOException {
-    Files.delete(Path.of(expected.data()));
+    Files.delete(folder.resolve("roof.v2.sigmf-data"));
     assertRefused(meta, CaptureOptions.NONE, "roof.v2.sigmf-data");
   }
 
@@ -149,7 +192,8 @@ class SigMfTest {
     assumeTrue(Files.isDirectory(real), "the reference recordings are absent");
 
     Capture call = Captures.open(real.resolve("dmr_call_48k"), CaptureOptions.NONE);
-    assertThat(call.seconds()).isEqualTo(1.7);
+    assertThat(call.sampleCount() / call.rateHz()).isEqualTo(1.7);
+    assertThat(call.warnings()).isEmpty();
     assertThat(call.centerHz()).isEqualTo(446_006_250);
     assertThat(call.start()).isEqualTo("2026-08-11T14:52:02.213432Z");
 
@@ -157,7 +201,20 @@ class SigMfTest {
     assertRefused(real.resolve("0x0"), CaptureOptions.NONE, "--rate");
     Capture undated = Captures.open(real.resolve("0x0"), new CaptureOptions(1e6, null, null));
     assertThat(undated.sampleCount()).isEqualTo(1700);
-    assertThat(undated.warnings()).singleElement().asString().contains("4042322160");
+    assertThat(undated.warnings()).first().asString().contains("4042322160");
+  }
+
+  private static void assertIsTheCleanRecording(Capture capture) {
+    assertThat(capture.name()).isEqualTo("roof.v2");
+    assertThat(capture.format()).isEqualTo(SampleFormat.CS16);
+    assertThat(capture.rateHz()).isEqualTo(1e6);
+    assertThat(capture.sampleCount()).isEqualTo(10_000);
+    assertThat(capture.warnings()).isEmpty();
+    assertThat(capture.segments())
+        .allMatch(segment -> segment.firstSample() == segment.before())
+        .extracting(Segment::tuning)
+        .containsOnly(
+            new Segment.Tuning(0, Instant.parse("2026-01-31T12:00:00.25Z"), 868.1e6, null));
   }
 
   private Path edited(String from, String to) throws IOException {

@@ -1,18 +1,20 @@
 package io.chirpwatch.radio.capture;
 
-import static io.chirpwatch.radio.capture.RawCaptureTest.assertRefused;
+import static io.chirpwatch.radio.capture.Opened.assertRefused;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Random;
+import java.util.List;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -27,7 +29,10 @@ class WavTest {
   private static final byte[] SAMPLES = new byte[48];
 
   static {
-    new Random(1).nextBytes(SAMPLES);
+    Arrays.fill(SAMPLES, (byte) 0x3e);
+    for (int i = 0; i < SAMPLES.length; i += 2) {
+      SAMPLES[i] = (byte) (91 * i);
+    }
   }
 
   @TempDir Path folder;
@@ -50,7 +55,7 @@ class WavTest {
     assertThat(capture.rateHz()).isEqualTo(2e6);
     assertThat(capture.centerHz()).isEqualTo(868.1e6);
     assertThat(capture.start()).isEqualTo("2026-01-31T12:00:00Z");
-    assertThat(samples(capture)).isEqualTo(SAMPLES);
+    assertThat(Opened.bytes(capture)).isEqualTo(SAMPLES);
   }
 
   @Test
@@ -60,7 +65,7 @@ class WavTest {
 
     Capture capture = Captures.open(path, CaptureOptions.NONE);
 
-    assertThat(samples(capture)).isEqualTo(SAMPLES);
+    assertThat(Opened.bytes(capture)).isEqualTo(SAMPLES);
     assertThat(capture.warnings()).isEmpty();
   }
 
@@ -81,17 +86,15 @@ class WavTest {
 
     Capture capture = Captures.open(wav(fmt(1, 2, 16), data), CaptureOptions.NONE);
 
-    assertThat(samples(capture)).isEqualTo(SAMPLES);
+    assertThat(Opened.bytes(capture)).isEqualTo(SAMPLES);
     assertThat(capture.warnings()).singleElement().asString().contains("holds 48");
   }
 
   @ParameterizedTest
   @CsvSource({
     "1, 1, 16, 1 channel",
-    "1, 4, 16, 4 channels",
-    "1, 2, 24, 24-bit integer",
-    "1, 2, 32, 32-bit integer",
-    "3, 2, 64, 64-bit float",
+    "1, 3, 16, 3 channels",
+    "1, 2, 64, 64-bit integer",
     "7, 2, 8, compressed"
   })
   void otherEncodingsAreRefusedByName(int encoding, int channels, int bits, String cause)
@@ -101,33 +104,65 @@ class WavTest {
   }
 
   @Test
-  void rf64IsRefusedByName() throws IOException {
-    Path path = Files.writeString(folder.resolve("big.wav"), "RF64....WAVEds64");
-    assertRefused(path, CaptureOptions.NONE, "RF64");
+  void quietSamplesAreNotTakenForAChunk() throws IOException {
+    byte[] data = chunk("data", "~~}~\0\0\0\0~}~~".getBytes(US_ASCII));
+    littleEndian(data).putInt(4, 0);
+
+    assertThat(Captures.open(wav(fmt(1, 2, 8), data), CaptureOptions.NONE).sampleCount())
+        .isEqualTo(6);
   }
 
   @Test
-  void damageGivesARefusalOrSamplesInsideTheFile() throws IOException {
-    Path path = wav(fmt(1, 2, 16), chunk("data", SAMPLES));
-    byte[] clean = Files.readAllBytes(path);
-    Random random = new Random(2);
-    int refused = 0;
-    for (int trial = 0; trial < 500; trial++) {
-      byte[] damaged = clean.clone();
-      damaged[random.nextInt(44)] = (byte) random.nextInt();
-      Files.write(path, Arrays.copyOf(damaged, 1 + random.nextInt(clean.length)));
-      try {
-        assertThat(samples(Captures.open(path, CaptureOptions.NONE))).isNotEmpty();
-      } catch (CaptureException e) {
-        refused++;
-      }
+  void auxiGivesCentreAndStartBeforeOrAfterTheSamplesAndAsXml() throws IOException {
+    ByteBuffer fields = littleEndian(new byte[164]);
+    for (int field : new int[] {2026, 1, 6, 31, 12, 5, 7, 0}) {
+      fields.putShort((short) field);
     }
-    assertThat(refused).isBetween(100, 450);
+    byte[] binary = chunk("auxi", fields.putInt(32, (int) 2_403_000_000L).array());
+    String text =
+        "<?xml version=\"1.0\"?><SDR-XML-Root><Definition RadioCenterFreq=\"2403000000\""
+            + " UTCSeconds=\"1769861107\"/></SDR-XML-Root>";
+    byte[] xml = chunk("auxi", text.getBytes(UTF_16LE));
+    byte[] data = chunk("data", SAMPLES);
+
+    for (byte[][] chunks : new byte[][][] {{binary, data}, {data, binary}, {xml, data}}) {
+      Capture capture =
+          Captures.open(wav(fmt(1, 2, 16), chunks[0], chunks[1]), CaptureOptions.NONE);
+
+      assertThat(capture.centerHz()).isEqualTo(2403e6);
+      assertThat(capture.start()).isEqualTo("2026-01-31T12:05:07Z");
+      assertThat(Opened.bytes(capture)).isEqualTo(SAMPLES);
+    }
   }
 
-  private static byte[] samples(Capture capture) throws IOException {
+  @Test
+  void fourChannelsAreTwoCaptures() throws IOException {
+    Path path = wav(fmt(1, 4, 8), chunk("data", new byte[] {1, 2, 3, 4, 5, 6, 7, 8}));
+
+    assertThat(Opened.bytes(Batch.open(List.of(path), CaptureOptions.NONE).captures().get(1)))
+        .containsExactly(3, 4, 7, 8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"RF64", "RIFF"})
+  void aFileOverFourGibibytesIsReadToTheEndOfItsSamples(String kind) throws IOException {
+    long length = 5L << 30;
+    byte[] ds64 = chunk("ds64", littleEndian(new byte[28]).putLong(8, length).array());
+    byte[] data = chunk("data", new byte[0]);
+    littleEndian(data).putInt(4, kind.equals("RF64") ? -1 : (int) length);
+    Path path = kind.equals("RF64") ? wav(ds64, fmt(1, 2, 8), data) : wav(fmt(1, 2, 8), data);
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
+      file.writeBytes(kind);
+      file.seek(file.length() + length - 2);
+      file.write(new byte[] {1, 2});
+      file.write(chunk("LIST", SAMPLES));
+    }
+
+    Capture capture = Captures.open(path, CaptureOptions.NONE);
+
+    assertThat(capture.warnings()).isEmpty();
     try (CaptureReader reader = new CaptureReader(capture)) {
-      return reader.read(0, 1000);
+      assertThat(reader.read(length / 2 - 1, 100)).containsExactly(1, 2);
     }
   }
 
