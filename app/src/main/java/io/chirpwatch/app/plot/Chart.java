@@ -120,7 +120,7 @@ public final class Chart {
       svg.text(label(tick), "text x='%s' y='%s'", at, BOTTOM + 19);
     }
     svg.text(x.label(), "text x='%s' y='%s'", LEFT + PLOT_WIDTH / 2, BOTTOM + 40);
-    svg.text(y.label(), "text transform='translate(20 %s)rotate(-90)'", TOP + PLOT_HEIGHT / 2);
+    svg.text(y.label(), "text transform='translate(18 %s)rotate(-90)'", TOP + PLOT_HEIGHT / 2);
     svg.close();
     svg.open("g text-anchor='end'");
     for (BigDecimal tick : y.ticks()) {

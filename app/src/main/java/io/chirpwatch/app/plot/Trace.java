@@ -16,6 +16,13 @@ final class Trace {
       return Double.isFinite(x + y);
     }
 
+    /** The step from another point. Both are rounded first, so that steps add up without drift. */
+    Point from(Point other) {
+      return new Point(
+          (Math.round(x * 10) - Math.round(other.x * 10)) / 10.0,
+          (Math.round(y * 10) - Math.round(other.y * 10)) / 10.0);
+    }
+
     @Override
     public String toString() {
       return Svg.number(x) + " " + Svg.number(y);
@@ -32,10 +39,10 @@ final class Trace {
     int start = 0;
     for (int end = 0; end <= points.size(); end++) {
       if (end == points.size() || !points.get(end).isFinite()) {
-        String separator = "M";
-        for (Point point : simplified(points.subList(start, end))) {
-          path.append(separator).append(point);
-          separator = " ";
+        Point last = null;
+        for (Point point : simplified(thinned(points.subList(start, end)))) {
+          path.append(last == null ? "M" + point : "l" + point.from(last));
+          last = point;
         }
         start = end + 1;
       }
@@ -47,12 +54,36 @@ final class Trace {
   static String dots(List<Point> points) {
     Set<Point> taken = new HashSet<>();
     StringBuilder path = new StringBuilder();
+    Point last = new Point(0, 0);
     for (Point point : points) {
       if (point.isFinite() && taken.add(new Point(Math.rint(point.x), Math.rint(point.y)))) {
-        path.append('M').append(point).append("h0");
+        path.append('m').append(point.from(last)).append("h0");
+        last = point;
       }
     }
     return path.toString();
+  }
+
+  /** Of each run of points in one pixel's width, the highest and the lowest; and both ends. */
+  private static List<Point> thinned(List<Point> points) {
+    List<Point> kept = new ArrayList<>();
+    int start = 0;
+    while (start < points.size()) {
+      int high = start;
+      int low = start;
+      int end = start;
+      for (; end < points.size() && Math.abs(points.get(end).x - points.get(start).x) < 1; end++) {
+        high = points.get(end).y < points.get(high).y ? end : high;
+        low = points.get(end).y > points.get(low).y ? end : low;
+      }
+      for (int i = start; i < end; i++) {
+        if (i == high || i == low || i == 0 || i == points.size() - 1) {
+          kept.add(points.get(i));
+        }
+      }
+      start = end;
+    }
+    return kept;
   }
 
   /** Ramer, Douglas and Peucker's method, which keeps every peak. */

@@ -19,13 +19,13 @@ class ChartTest {
   void aLongLineKeepsOnlyItsCornersAndItsSpike() {
     double[] xs = IntStream.rangeClosed(0, 6000).mapToDouble(i -> i / 10.0).toArray();
     chart.add("", Style.LINE, xs, x -> x == 300 ? 200 : 10);
-    assertThat(chart.svg()).contains("d='M64 352 363.9 352 364 162 364.1 352 664 352'");
+    assertThat(chart.svg()).contains("d='M64 352l299 0l1 -190l0.1 190l299.9 0'");
   }
 
   @Test
   void aValueThatIsNotFiniteLeavesAGap() {
     chart.add("", Style.LINE, new double[] {0, 1, 2, 3, 4}, x -> x == 2 ? Math.log(0) : 0);
-    assertThat(chart.svg()).contains("d='M64 362 65 362M67 362 68 362'");
+    assertThat(chart.svg()).contains("d='M64 362l1 0M67 362l1 0'");
   }
 
   @Test
