@@ -28,7 +28,9 @@ final class LossFile {
         bySf.computeIfAbsent(point.sf(), sf -> new ArrayList<>()).add(point);
       }
     } catch (JsonProcessingException e) {
-      throw CommandException.usage(file + " is not JSON lines: " + e.getOriginalMessage());
+      String place = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+      throw CommandException.usage(
+          file + place + ": not JSON lines; write one plain object a line");
     } catch (IOException e) {
       throw CommandException.usage("cannot read the results: " + Errors.rootCause(e));
     }
