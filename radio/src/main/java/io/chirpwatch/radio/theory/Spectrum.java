@@ -107,8 +107,8 @@ public final class Spectrum {
 
   /**
    * The power in a bin of any width, lines included; a line on a boundary counts half. It is good
-   * to 0.05 dB in the narrowest bins, and to 0.01 dB from a width of B/M on. What lies beyond
-   * {@link #FARTHEST_F_OVER_B} is left out.
+   * to 0.1 dB in the narrowest bins, and to 0.01 dB from a width of B/M on. What lies beyond {@link
+   * #FARTHEST_F_OVER_B} is left out.
    */
   public double power(double fromOverB, double toOverB) {
     if (fromOverB > toOverB) {
