@@ -20,6 +20,11 @@ public final class Listing {
       String field, String heading, String format, Function<T, @Nullable Object> value) {
     private static final int LEAST_WIDTH = 9;
 
+    /** A column that is meant only for JSON. */
+    public static <T> Column<T> field(String field, Function<T, @Nullable Object> value) {
+      return new Column<>(field, field, "%s", value);
+    }
+
     String cell(T row) {
       Object cell = value.apply(row);
       return pad(cell == null ? "-" : String.format(Locale.ROOT, format, cell));

@@ -14,5 +14,7 @@ import picocli.CommandLine.Command;
       CorrelationCommand.class,
       SpectrumCommand.class,
       BinsCommand.class,
+      MaskCommand.class,
+      FiguresCommand.class,
     })
 public final class TheoryCommand {}

@@ -9,10 +9,15 @@ import io.chirpwatch.app.Main;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TheoryCommandTest {
   private final StringWriter out = new StringWriter();
@@ -90,6 +95,64 @@ class TheoryCommandTest {
   }
 
   @Test
+  void thePapersThreeChannelsPassItsMask() throws IOException {
+    List<JsonNode> rows =
+        json("theory mask --sf 7 --carrier 868.1M,868.3M,868.5M --rule-set v2.4.1 --json");
+    assertThat(rows)
+        .map(row -> row.get("verdict").asText())
+        .containsExactly("pass", "pass", "pass");
+    assertThat(rows.get(2).get("at_hz").longValue()).isEqualTo(868_600_000);
+    assertThat(rows.get(2).get("margin_db").doubleValue()).isCloseTo(5.25, within(0.05));
+    assertThat(rows.get(2).get("max_power_dbm").doubleValue()).isEqualTo(14);
+  }
+
+  @Test
+  void aFailureThatTheMarginDoesNotShowIsExplained() {
+    assertThat(run("theory mask --sf 7 --carrier 868.3M,868.03M --power 15")).isZero();
+    assertThat(out.toString())
+        .doesNotContain(" pass ")
+        .contains("At 868.3 MHz the sub-band allows only 14.0 dBm")
+        .contains("At 868.03 MHz the 99% bandwidth leaves the sub-band");
+  }
+
+  @Test
+  void aUsersRulesApply(@TempDir Path folder) throws IOException {
+    Path rules = Files.writeString(folder.resolve("rules.json"), "{\"detector\": \"peak\"}");
+    Path svg = folder.resolve("mask.svg");
+    String command = "theory mask --sf 7 --carrier 868.1M --rule-set v2.4.1 --json";
+    JsonNode row = json(command, "--rules=" + rules, "--svg=" + svg).get(0);
+    assertThat(row.get("verdict").asText()).isEqualTo("fail");
+    assertThat(row.get("max_power_dbm").doubleValue()).isCloseTo(14 - 6.3, within(1.5));
+    assertThat(svg).content().contains("peak detector");
+  }
+
+  @Test
+  void drawsEveryFigureInASmallFile(@TempDir Path folder) throws IOException {
+    List<JsonNode> rows = json("theory figures --json", "--out=" + folder.resolve("new"));
+    assertThat(rows)
+        .map(row -> row.get("figure").asText())
+        .containsExactly("1", "2", "3a", "3b", "4a", "4b", "5a", "5b");
+    for (JsonNode row : rows) {
+      assertThat(Path.of(row.get("file").asText()))
+          .content()
+          .startsWith("<svg")
+          .hasSizeLessThan(50_000);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {7, 10})
+  void welchsEstimateFollowsTheClosedFormUntilAliasingLiftsIt(int sf) {
+    WelchComparison welch = WelchComparison.of(sf);
+    for (int bin = -512; bin < 512; bin++) {
+      double f = bin / 256.0;
+      assertThat(welch.estimatedDbm(f))
+          .as("at %s B", f)
+          .isCloseTo(Math.abs(f) < 0.7 ? welch.analyticalDbm(f) : welch.aliasedDbm(f), within(1.5));
+    }
+  }
+
+  @Test
   void printsATableForPeople() {
     assertThat(run("theory spectrum --sf 3 --at 0.5")).isZero();
     assertThat(out.toString().lines())
@@ -109,6 +172,9 @@ class TheoryCommandTest {
     "theory correlation --sf 7 --with -1, are 0 to 127",
     "theory airtime --bytes 256, 0 to 255",
     "theory airtime --bytes 1 --coding-rate 5, --coding-rate is 4/5",
+    "theory mask --sf 7 --carrier 2.4e9, no known region",
+    "theory mask --sf 7 --carrier 868.1M --power NaN, the power is",
+    "theory mask --sf 7 --carrier 868.1M --rules absent.json, absent.json",
     "theory table --bandwidth 125, such as 125k",
     "theory bins --sf 7 --width 0, --width must be positive",
     "theory bins --sf 7 --at 868.1M, within 1000 bandwidths",
@@ -123,15 +189,17 @@ class TheoryCommandTest {
     assertThat(out.toString()).isEmpty();
   }
 
-  private List<JsonNode> json(String command) throws IOException {
-    assertThat(run(command)).isZero();
+  private List<JsonNode> json(String command, String... more) throws IOException {
+    assertThat(run(command, more)).isZero();
     return new ObjectMapper()
         .readerFor(JsonNode.class)
         .<JsonNode>readValues(out.toString())
         .readAll();
   }
 
-  private int run(String command) {
-    return Main.run(new PrintWriter(out), new PrintWriter(err), command.split(" "));
+  private int run(String command, String... more) {
+    String[] words =
+        Stream.concat(Stream.of(command.split(" ")), Stream.of(more)).toArray(String[]::new);
+    return Main.run(new PrintWriter(out), new PrintWriter(err), words);
   }
 }
