@@ -9,6 +9,7 @@ import io.chirpwatch.app.replay.ReplayCommand;
 import io.chirpwatch.app.rules.RulesCommand;
 import io.chirpwatch.app.sensor.SensorCommand;
 import io.chirpwatch.app.serve.ServeCommand;
+import io.chirpwatch.app.synth.SynthCommand;
 import io.chirpwatch.app.tail.TailCommand;
 import io.chirpwatch.app.theory.TheoryCommand;
 import java.io.PrintWriter;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       ReplayCommand.class,
       InfoCommand.class,
+      SynthCommand.class,
       ServeCommand.class,
       SensorCommand.class,
       TailCommand.class,

@@ -12,14 +12,20 @@ import java.util.SplittableRandom;
  * A 16-bit radio somewhere in a {@link Town}: its traffic, each device at its own level, in noise.
  */
 public final class SimulatedRadio implements SampleSource {
-  private static final double RATE_HZ = 1e6;
-  private static final double CENTER_HZ = 868.2e6;
+  /** The rate unless another is given. */
+  public static final double RATE_HZ = 1e6;
+
+  /** The centre unless another is given. With that rate, the whole town is in view. */
+  public static final double CENTER_HZ = 868.2e6;
+
   private static final double NOISE_DBFS = -55;
 
   private final Town town;
   private final long seed;
   private final double typicalSnrDb;
   private final Instant origin;
+  private final double rateHz;
+  private final double centerHz;
   private final SplittableRandom noise;
   private long next;
 
@@ -31,6 +37,14 @@ public final class SimulatedRadio implements SampleSource {
    * @param origin the time of the first sample
    */
   public SimulatedRadio(Town town, long seed, double typicalSnrDb, Instant origin) {
+    this(town, seed, typicalSnrDb, origin, RATE_HZ, CENTER_HZ);
+  }
+
+  /** The same, at another tuning. */
+  public SimulatedRadio(
+      Town town, long seed, double typicalSnrDb, Instant origin, double rateHz, double centerHz) {
+    this.rateHz = rateHz;
+    this.centerHz = centerHz;
     this.town = town;
     this.seed = seed;
     this.typicalSnrDb = typicalSnrDb;
@@ -40,7 +54,7 @@ public final class SimulatedRadio implements SampleSource {
 
   /** How to read the samples. */
   public Tuning tuning() {
-    return new Tuning(SampleFormat.CS16, RATE_HZ, CENTER_HZ);
+    return new Tuning(SampleFormat.CS16, rateHz, centerHz);
   }
 
   @Override
@@ -59,34 +73,49 @@ public final class SimulatedRadio implements SampleSource {
       im[i] = (float) (sigma * noise.nextGaussian());
     }
     for (long slot = slotOf(next); slot <= slotOf(next + count - 1); slot++) {
-      add(town.uplink(slot), re, im);
+      Town.Uplink uplink = town.uplink(slot);
+      if (hears(uplink)) {
+        add(uplink, re, im);
+      }
     }
     next += count;
     return tuning().format().encode(re, im, count);
   }
 
-  private static long slotOf(long sample) {
-    return (long) (sample / RATE_HZ / Town.SLOT_S);
+  /** Whether an uplink lies wholly in view. The others are left out. */
+  public boolean hears(Town.Uplink uplink) {
+    return isInView(uplink.device().carrierHz(), Town.BANDWIDTH_HZ);
+  }
+
+  private boolean isInView(double frequencyHz, double widthHz) {
+    return Math.abs(frequencyHz - centerHz) + widthHz / 2 <= rateHz / 2;
+  }
+
+  private long slotOf(long sample) {
+    return (long) (sample / rateHz / Town.SLOT_S);
   }
 
   private void add(Town.Uplink uplink, float[] re, float[] im) {
     Device device = uplink.device();
     double snrDb = typicalSnrDb + new SplittableRandom(seed + device.address()).nextDouble(-4, 4);
-    double amplitude = amplitude(NOISE_DBFS + snrDb) * Math.sqrt(Town.BANDWIDTH_HZ / RATE_HZ);
-    double offsetHz = device.carrierHz() - CENTER_HZ;
+    double amplitude = amplitude(NOISE_DBFS + snrDb) * Math.sqrt(Town.BANDWIDTH_HZ / rateHz);
+    double offsetHz = device.carrierHz() - centerHz;
 
     float[] frameRe = new float[re.length];
     float[] frameIm = new float[re.length];
     new Transmitter(device.sf(), Town.BANDWIDTH_HZ)
         .clockPpm(device.crystalPpm())
-        .transmit(uplink.payload(), RATE_HZ, uplink.startS() * RATE_HZ, offsetHz, amplitude)
+        .transmit(uplink.payload(), rateHz, uplink.startS() * rateHz, offsetHz, amplitude)
         .render(next, re.length, frameRe, frameIm);
     Device.Spur spur = device.spur();
+    if (spur != null && !isInView(device.carrierHz() + spur.offsetHz(), 0)) {
+      spur = null;
+    }
     for (int i = 0; i < re.length; i++) {
       re[i] += frameRe[i];
       im[i] += frameIm[i];
       if (spur != null && (frameRe[i] != 0 || frameIm[i] != 0)) {
-        double phase = 2 * Math.PI * ((offsetHz + spur.offsetHz()) / RATE_HZ * (next + i) % 1);
+        double phase = 2 * Math.PI * ((offsetHz + spur.offsetHz()) / rateHz * (next + i) % 1);
         double level = amplitude * amplitude(spur.levelDbc());
         re[i] += (float) (level * Math.cos(phase));
         im[i] += (float) (level * Math.sin(phase));

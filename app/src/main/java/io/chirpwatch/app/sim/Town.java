@@ -1,10 +1,12 @@
 package io.chirpwatch.app.sim;
 
+import io.chirpwatch.radio.theory.FrameFormat;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 
 /**
  * Endless EU868 traffic from sound devices and one with a spur, the same for every sensor that
@@ -14,10 +16,17 @@ import java.util.SplittableRandom;
 public final class Town {
   /** One uplink, {@code startS} seconds into the simulation. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Uplink(Device device, double startS, byte[] payload) {}
+  public record Uplink(Device device, double startS, byte[] payload) {
+    /** How long it lasts. */
+    public double airtimeS() {
+      return FrameFormat.of(device.sf(), BANDWIDTH_HZ).airtimeS(payload.length);
+    }
+  }
+
+  /** Every device's bandwidth. */
+  public static final double BANDWIDTH_HZ = 125e3;
 
   static final double SLOT_S = 0.8;
-  static final double BANDWIDTH_HZ = 125e3;
 
   private static final double[] CHANNELS_HZ = {868.1e6, 868.3e6, 868.5e6};
   private static final int SOUND_DEVICES = 36;
@@ -51,6 +60,14 @@ public final class Town {
   /** The one device with a spur. */
   public Device faulty() {
     return faulty;
+  }
+
+  /** The uplinks that end in the first {@code seconds}. */
+  public List<Uplink> uplinksWithin(double seconds) {
+    return LongStream.rangeClosed(0, (long) (seconds / SLOT_S))
+        .mapToObj(this::uplink)
+        .filter(uplink -> uplink.startS() + uplink.airtimeS() <= seconds)
+        .toList();
   }
 
   /** The uplink that starts and ends in a slot. */
