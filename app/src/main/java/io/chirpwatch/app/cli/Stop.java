@@ -21,21 +21,16 @@ public final class Stop implements AutoCloseable {
   /** Makes a request that only {@link #request} raises. */
   public Stop() {}
 
-  /** Makes a request that {@linkplain #listenForSignals signals raise} too. */
+  /**
+   * Makes a request that Ctrl-C, SIGTERM and a closed terminal raise too, until it is closed. A
+   * second Ctrl-C ends the process at once.
+   */
   public static Stop onSignals() {
     Stop stop = new Stop();
-    stop.listenForSignals();
+    stop.restorers.add(Signals.handle("INT", stop::interrupt));
+    stop.restorers.add(Signals.handle("TERM", stop::request));
+    stop.restorers.add(Signals.handle("HUP", stop::request));
     return stop;
-  }
-
-  /**
-   * Lets Ctrl-C, SIGTERM and a closed terminal raise the request, until it is closed. A second
-   * Ctrl-C ends the process at once.
-   */
-  public void listenForSignals() {
-    restorers.add(Signals.handle("INT", this::interrupt));
-    restorers.add(Signals.handle("TERM", this::request));
-    restorers.add(Signals.handle("HUP", this::request));
   }
 
   private void interrupt() {

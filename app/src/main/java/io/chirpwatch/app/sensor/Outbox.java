@@ -32,11 +32,11 @@ import org.jspecify.annotations.Nullable;
  * Blocks on their way to the broker, in order and each once. It waits for a broker that has gone
  * away for as long as it takes, unless the user has asked to stop.
  */
-final class Outbox implements AutoCloseable {
+public final class Outbox implements AutoCloseable {
   /** How much may be unacknowledged before {@link #send} waits. */
-  static final long WINDOW_BYTES = 8 << 20;
+  private static final long WINDOW_BYTES = 8 << 20;
 
-  private static final int OVERHEAD_BYTES = 256;
+  private static final long OVERHEAD_BYTES = 256;
   private static final int POLL_MS = 250;
   private static final Duration WARN_AFTER = Duration.ofSeconds(5);
 
@@ -50,7 +50,7 @@ final class Outbox implements AutoCloseable {
   private long waitedMs;
 
   /** Connects to the broker, which must have the IQ topic. */
-  Outbox(BrokerAddress broker, Consumer<String> warnings) throws InterruptedException {
+  public Outbox(BrokerAddress broker, Consumer<String> warnings) throws InterruptedException {
     this.broker = broker;
     this.warnings = warnings;
     TopicAdmin.require(broker, Topics.IQ);
@@ -71,7 +71,7 @@ final class Outbox implements AutoCloseable {
   }
 
   /** Takes a block, and waits if too much is unacknowledged. */
-  void send(IqBlock block, Stop stop) throws InterruptedException {
+  public void send(IqBlock block, Stop stop) throws InterruptedException {
     ProducerRecord<String, byte[]> record =
         new ProducerRecord<>(Topics.IQ, block.getSensor(), Codec.IQ.encode(block));
     Future<RecordMetadata> receipt = producer.send(record);
@@ -86,7 +86,7 @@ final class Outbox implements AutoCloseable {
   }
 
   /** Waits until the broker has acknowledged every block. */
-  void flush(Stop stop) throws InterruptedException {
+  public void flush(Stop stop) throws InterruptedException {
     awaitRoom(0, stop);
   }
 

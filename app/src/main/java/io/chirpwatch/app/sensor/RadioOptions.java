@@ -37,7 +37,7 @@ final class RadioOptions {
   private int bufferMib = 64;
 
   long bufferBytes() {
-    long mostMib = Runtime.getRuntime().maxMemory() * 3 / 4 >> 20;
+    long mostMib = (Runtime.getRuntime().maxMemory() >> 20) * 3 / 4;
     if (bufferMib < 1 || bufferMib > mostMib) {
       throw CommandException.usage(
           "--buffer is %d; give 1 to %d MiB, or a larger heap, such as with JAVA_OPTS=-Xmx4g"

@@ -10,6 +10,7 @@ import java.net.ProtocolException;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -106,12 +107,11 @@ record RtlTcp(
     if (!new String(greeting, StandardCharsets.ISO_8859_1).startsWith(MAGIC)) {
       throw new ProtocolException("it does not greet with " + MAGIC);
     }
-    ByteBuffer commands = commands();
-    socket.getOutputStream().write(commands.array(), 0, commands.position());
+    socket.getOutputStream().write(commands());
     return in;
   }
 
-  private ByteBuffer commands() {
+  private byte[] commands() {
     ByteBuffer commands = ByteBuffer.allocate(5 * COMMAND_BYTES);
     if (ppm != null) {
       commands.put(SET_PPM).putInt(ppm);
@@ -125,6 +125,6 @@ record RtlTcp(
         commands.put(SET_GAIN_TENTHS_DB).putInt((int) Math.round(10 * db));
       }
     }
-    return commands;
+    return Arrays.copyOf(commands.array(), commands.position());
   }
 }

@@ -76,7 +76,8 @@ final class RtlTcpSource implements SampleSource {
   }
 
   private static void read(InputStream connection, ByteBuffer samples) throws IOException {
-    int bytes = connection.read(samples.array(), samples.position(), samples.remaining());
+    int at = samples.arrayOffset() + samples.position();
+    int bytes = connection.read(samples.array(), at, samples.remaining());
     if (bytes < 0) {
       throw new EOFException("it hung up");
     }

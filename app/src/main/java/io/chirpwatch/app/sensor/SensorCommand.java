@@ -123,8 +123,9 @@ public final class SensorCommand implements Callable<Integer> {
         .warnings()
         .forEach(warning -> notes.add("warning: " + capture.shown() + ": " + warning));
     try (FileSource file = new FileSource(capture);
-        Stop stop = new Stop()) {
-      Sensor.Total sent = publish(nameOf(capture), file, stop);
+        Sensor sensor = new Sensor(broker.address(), nameOf(capture), file, this::warn);
+        Stop stop = Stop.onSignals()) {
+      Sensor.Total sent = publish(sensor, stop);
       if (!file.hasEnded()) {
         String of = capture.sampleCount() < 0 ? "" : " of " + capture.sampleCount();
         throw CommandException.failed("stopped after " + sent.samples() + of + " samples", null);
@@ -149,11 +150,13 @@ public final class SensorCommand implements Callable<Integer> {
       throw CommandException.usage(what + " has no name; give one, such as --id rooftop");
     }
     check(name, format);
+    SampleSource described = new OptionsApplied(radio, captureOptions.options(), this::warn);
     // Reading begins before the broker is found, so that the radio is not kept waiting.
-    try (Stop stop = new Stop();
+    try (Stop stop = Stop.onSignals();
         Backlog backlog =
-            Backlog.of(radio, blockSamples, radioOptions.bufferBytes(), this::warn, stop)) {
-      Sensor.Total sent = publish(name, backlog, stop);
+            Backlog.of(described, blockSamples, radioOptions.bufferBytes(), this::warn, stop);
+        Sensor sensor = new Sensor(broker.address(), name, backlog, this::warn)) {
+      Sensor.Total sent = publish(sensor, stop);
       if (sent.samples() == 0) {
         throw CommandException.usage(what + " gave no samples; check what feeds it");
       }
@@ -175,13 +178,9 @@ public final class SensorCommand implements Callable<Integer> {
     }
   }
 
-  private Sensor.Total publish(String name, SampleSource samples, Stop stop)
-      throws IOException, InterruptedException {
-    try (Sensor sensor = new Sensor(broker.address(), name, samples, this::warn)) {
-      stop.listenForSignals();
-      notes.forEach(this::say);
-      return sensor.publish(blockSamples, realtime, stop);
-    }
+  private Sensor.Total publish(Sensor sensor, Stop stop) throws IOException, InterruptedException {
+    notes.forEach(this::say);
+    return sensor.publish(blockSamples, realtime, stop);
   }
 
   private void summarize(String name, Sensor.Total sent) {
