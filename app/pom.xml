@@ -95,6 +95,19 @@
               <outputFile>${project.build.directory}/libraries.classpath</outputFile>
             </configuration>
           </execution>
+          <execution>
+            <id>flink-rpc</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>flink-rpc-akka-loader</includeArtifactIds>
+              <includes>flink-rpc-akka.jar</includes>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

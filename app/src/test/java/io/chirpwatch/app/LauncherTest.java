@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -33,9 +35,26 @@ class LauncherTest {
         mkdir -p $module/target/quick && : >$module/target/quick/chirpwatch-$module-1.jar
       done
       cp classpath app/target/quick/libraries.classpath
+      : >app/target/quick/flink-rpc-akka.jar
+      """;
+
+  /** A JDK that prints its arguments, and makes an archive unless it is named "unable". */
+  private static final String JAVA =
+      """
+      #!/bin/sh
+      for word; do
+        case $word in -XX:ArchiveClassesAtExit=*)
+          echo "$0" >>trainings
+          case $0 in *unable*) exit 1 ;; esac
+          sleep 0.5
+          echo archive >"${word#*=}"
+        esac
+        printf '%s\\n' "$word"
+      done
       """;
 
   @TempDir Path scratch;
+  private final Map<String, String> environment = new HashMap<>();
   private Path checkout;
   private Path source;
 
@@ -43,10 +62,11 @@ class LauncherTest {
   void checkOut() throws IOException {
     checkout = scratch.resolve("my checkout");
     source = Files.createDirectories(checkout.resolve("app/src/main")).resolve("Main.java");
-    for (Path file :
-        List.of(source, checkout.resolve("pom.xml"), checkout.resolve("app/pom.xml"))) {
-      Files.writeString(file, "first");
+    for (String module : List.of(".", "app", "jobs", "radio", "schemas")) {
+      Files.createDirectories(checkout.resolve(module + "/src/main"));
+      Files.writeString(checkout.resolve(module + "/pom.xml"), "first");
     }
+    Files.writeString(source, "first");
     Files.copy(
         Path.of("..", "chirpwatch"),
         checkout.resolve("chirpwatch"),
@@ -58,7 +78,10 @@ class LauncherTest {
   }
 
   @Test
-  void anErrorIsOneLineAndKeepsItsStatus() throws Exception {
+  void anErrorIsOneLineAndKeepsItsStatusEvenWithADamagedArchive() throws Exception {
+    Files.writeString(scratch.resolve("damaged.jsa"), "x".repeat(4096));
+    environment.put("JAVA_OPTS", "-XX:SharedArchiveFile=damaged.jsa -XX:+UseSerialGC");
+
     finish(start("replay", "no such.cu8", "--out", "out")).failedInOneLine(2, "no such.cu8");
   }
 
@@ -86,6 +109,61 @@ class LauncherTest {
     assertThat(run.err()).contains("[ERROR]", "build.log");
   }
 
+  @Test
+  void itMakesOneArchiveForEachJdkAndBuild() throws Exception {
+    useJdk("a");
+    for (Process twin : List.of(start("replay"), start("replay"))) {
+      assertThat(archiveOf(finish(twin))).hasContent("archive");
+    }
+    Path first = archiveOf(finish(start("replay")));
+    assertThat(Files.readAllLines(scratch.resolve("trainings"))).hasSize(1);
+
+    useJdk("b");
+    assertThat(archiveOf(finish(start("replay")))).isNotEqualTo(first);
+    Files.writeString(source, "second");
+    assertThat(archiveOf(finish(start("replay")))).hasContent("archive");
+
+    assertThat(Files.readAllLines(scratch.resolve("trainings"))).hasSize(3);
+    assertThat(first).doesNotExist();
+  }
+
+  @Test
+  void aJdkThatCannotMakeAnArchiveIsAskedOnceAndRunsWithout() throws Exception {
+    useJdk("unable");
+    for (int turn = 0; turn < 2; turn++) {
+      assertThat(finish(start("replay")).succeeded().out())
+          .endsWith("Main\nreplay\n")
+          .doesNotContain("SharedArchiveFile");
+    }
+    assertThat(Files.readAllLines(scratch.resolve("trainings"))).hasSize(1);
+  }
+
+  @Test
+  void theUsersFlagsComeLastAndTheVectorApiCanBeLeftOut() throws Exception {
+    useJdk("a");
+    assertThat(finish(start("serve")).out())
+        .contains("jdk.incubator.vector")
+        .doesNotContain("flink-rpc.jar");
+
+    environment.put("JAVA_OPTS", "-Da=* -Xmx1g");
+    environment.put("CHIRPWATCH_SCALAR", "1");
+
+    assertThat(finish(start("serve")).out())
+        .contains("-Da=*\n-Xmx1g\n-cp\n")
+        .doesNotContain("jdk.incubator.vector");
+  }
+
+  private void useJdk(String name) throws IOException {
+    Path bin = Files.createDirectories(scratch.resolve(name).resolve("bin"));
+    assertThat(Files.writeString(bin.resolve("java"), JAVA).toFile().setExecutable(true)).isTrue();
+    environment.put("JAVA_HOME", bin.getParent().toString());
+  }
+
+  private static Path archiveOf(Run run) {
+    assertThat(run.succeeded().out()).containsOnlyOnce("Main\n").contains("SharedArchiveFile=");
+    return Path.of(run.out().replaceAll("(?s).*SharedArchiveFile=([^\n]*).*", "$1"));
+  }
+
   private Process start(String... args) throws IOException {
     List<String> command = new ArrayList<>(List.of(scratch.resolve("bin/link").toString()));
     command.addAll(List.of(args));
@@ -94,6 +172,8 @@ class LauncherTest {
     builder
         .environment()
         .put("PATH", scratch.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+    builder.environment().keySet().removeAll(List.of("JAVA_OPTS", "CHIRPWATCH_SCALAR"));
+    builder.environment().putAll(environment);
     return builder.start();
   }
 
