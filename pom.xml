@@ -150,6 +150,18 @@
         <build.folder>target/quick</build.folder>
       </properties>
     </profile>
+    <!-- The quick build leaves the kernels' benchmarks out, unless they are to run. -->
+    <profile>
+      <id>jmh</id>
+      <activation>
+        <property>
+          <name>jmh</name>
+        </property>
+      </activation>
+      <modules>
+        <module>kernels</module>
+      </modules>
+    </profile>
     <profile>
       <id>checks</id>
       <activation>
@@ -157,6 +169,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>kernels</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -1,5 +1,7 @@
 package io.chirpwatch.app.bench;
 
+import io.chirpwatch.app.load.LiveBenchCommand;
+import io.chirpwatch.app.load.ReplayBenchCommand;
 import picocli.CommandLine.Command;
 
 /** {@code chirpwatch bench}: the measurements behind the figures in the docs. */
@@ -9,5 +11,7 @@ import picocli.CommandLine.Command;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       SensitivityCommand.class,
+      ReplayBenchCommand.class,
+      LiveBenchCommand.class,
     })
 public final class BenchCommand {}
