@@ -59,6 +59,7 @@ class ListenOperator extends AbstractStreamOperator<Frame>
 
   private Setup setup;
 
+  private transient UndecodedCounts undecoded;
   private transient HeldSamples bound;
   private transient HeldSamples.Share held;
   private transient Map<String, Watched> sensors;
@@ -74,6 +75,7 @@ class ListenOperator extends AbstractStreamOperator<Frame>
   public void open() throws Exception {
     super.open();
     sensors = new HashMap<>();
+    undecoded = new UndecodedCounts(getRuntimeContext());
     holdWithin(HeldSamples.IN_THIS_JVM);
     saved = getPartitionedState(new ValueStateDescriptor<>("sensor", Saved.SENSOR));
     timers = getInternalTimerService("ticks", VoidNamespaceSerializer.INSTANCE, this);
@@ -245,6 +247,7 @@ class ListenOperator extends AbstractStreamOperator<Frame>
     results.frames().forEach(frame -> output.collect(new StreamRecord<>(frame)));
     results.spectra().forEach(spectrum -> output.collect(SPECTRA, new StreamRecord<>(spectrum)));
     results.alerts().forEach(alert -> output.collect(ALERTS, new StreamRecord<>(alert)));
+    results.undecoded().forEach(undecoded::add);
     results.hearings().forEach(each -> output.collect(HEARINGS, new StreamRecord<>(each)));
     results.rejections().forEach(each -> output.collect(REJECTIONS, new StreamRecord<>(each)));
   }

@@ -13,12 +13,15 @@ import io.chirpwatch.radio.dsp.SpectrumWindows;
 import io.chirpwatch.radio.phy.Channel;
 import io.chirpwatch.radio.phy.Receiver;
 import io.chirpwatch.radio.phy.Reception;
+import io.chirpwatch.radio.phy.Rejection;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 
 /** Runs the receiver, the judge and the spectrum windows over one unbroken run of samples. */
@@ -30,6 +33,9 @@ final class Listener {
   private final BlockBuffer samples;
   private final SpectrumWindows windows;
   private final Reported reported;
+
+  /** Why the receiver gave up on candidates that it made no frame of, since the last step. */
+  private final List<Rejection> abandoned = new ArrayList<>();
 
   private Setup setup;
   private ListeningPlan plan;
@@ -76,7 +82,7 @@ final class Listener {
             saved.channels().stream()
                 .map(each -> new Channel(each.offsetHz(), each.bandwidthHz()))
                 .toList());
-    receiver = newReceiver();
+    receiver = newReceiver(this::abandon);
     reported = new Reported(rateHz, saved.reportedBefore(), saved.sightings());
     windows =
         new SpectrumWindows(samples, SPECTRUM_BINS, windowSamples(rateHz), saved.windowCursor());
@@ -126,6 +132,7 @@ final class Listener {
     stream = block;
     samples.append(block.getSamples());
     receiver.advance(heard -> report(heard, out));
+    reportAbandoned(out);
     reported.moveMarkTo(receiver.reportedBefore());
     if (reported.mark() >= handoverEnd) {
       tune(handOver(List.of()));
@@ -135,9 +142,14 @@ final class Listener {
     samples.dropBefore(Math.min(receiver.neededFrom(), windows.neededFrom()));
   }
 
-  /** Reports all that is left. The run is over. */
-  void finish(Results out) {
-    receiver.finish(heard -> report(heard, out));
+  /** Reports all that is left. The run is over, perhaps because the next samples were lost. */
+  void finish(boolean atGap, Results out) {
+    if (atGap) {
+      receiver.finishAtGap(heard -> report(heard, out));
+    } else {
+      receiver.finish(heard -> report(heard, out));
+    }
+    reportAbandoned(out);
     windows.finish(window -> report(window, out));
   }
 
@@ -146,7 +158,7 @@ final class Listener {
    * receiver finds them, so the others may still decode if the samples resume.
    */
   void preview(Results out) {
-    newReceiver()
+    newReceiver((reason, sample) -> {})
         .finish(
             heard -> {
               if (heard.payloadHex() != null) {
@@ -171,12 +183,24 @@ final class Listener {
   private void tune(List<Channel> next) {
     if (!next.equals(channels)) {
       channels = next;
-      receiver = newReceiver();
+      receiver = newReceiver(this::abandon);
     }
   }
 
-  private Receiver newReceiver() {
-    return new Receiver(samples, channels);
+  private Receiver newReceiver(ObjLongConsumer<Rejection> onAbandoned) {
+    return new Receiver(
+        samples, channels, setup.profiles().around(stream.getCenterHz()), onAbandoned);
+  }
+
+  private void abandon(Rejection reason, long sample) {
+    if (span.contains(sample) && sample >= reported.mark()) {
+      abandoned.add(reason);
+    }
+  }
+
+  private void reportAbandoned(Results out) {
+    out.undecoded().addAll(abandoned);
+    abandoned.clear();
   }
 
   boolean hasReportedAllBefore(long sample) {
@@ -191,6 +215,7 @@ final class Listener {
     Sender sender = Sender.of(heard);
     Frame frame = Measurements.frame(stream, plan.regionName(), heard, sender, judgement);
     out.frames().add(frame);
+    Optional.ofNullable(heard.rejection()).ifPresent(out.undecoded()::add);
     List<Alert> offences = new ArrayList<>();
     for (Finding finding : judgement.findings()) {
       Alert alert = Alerts.about(frame, finding);

@@ -25,7 +25,7 @@ public final class MonitorJob {
   private static final long CHECKPOINT_PAUSE_MS = 250;
   private static final String USAGE =
       "usage: --kafka HOST:PORT [--region NAME] [--rules FILE] [--rule-set NAME] [--detector NAME]"
-          + " [--assumed-power DBM] [--name NAME] [--kafka-properties FILE]";
+          + " [--assumed-power DBM] [--profiles FILE] [--name NAME] [--kafka-properties FILE]";
 
   private final String servers;
   private final String name;
@@ -54,7 +54,9 @@ public final class MonitorJob {
     return withSetup(setup.withRegion(region));
   }
 
-  /** Sets the rules and the region. Rules that are published on the rules topic override these. */
+  /**
+   * Sets rules, region and profiles. Rules that are published on the rules topic override these.
+   */
   public MonitorJob withSetup(Setup setup) {
     return new MonitorJob(servers, name, setup, kafkaProperties);
   }
@@ -137,6 +139,9 @@ public final class MonitorJob {
     if (options.has("assumed-power")) {
       rules = rules.withAssumedPowerDbm(options.getDouble("assumed-power"));
     }
-    return Setup.defaults().withRules(rules).withRegion(options.get("region"));
+    Setup setup = Setup.defaults().withRules(rules).withRegion(options.get("region"));
+    return options.has("profiles")
+        ? setup.withProfiles(Profiles.read(Path.of(options.get("profiles"))))
+        : setup;
   }
 }

@@ -60,6 +60,12 @@ public final class ReplayJob {
 
     /** Called for each alert as it is written. A file that failed shows as {@code bad-input}. */
     default void alert(Alert alert) {}
+
+    /**
+     * Called once, with how many candidates gave no payload for each reason, such as {@code
+     * bad-crc}. Those too faint or short to be written as frames are among them.
+     */
+    default void undecoded(Map<String, Long> byReason) {}
   }
 
   private final List<Capture> captures;
@@ -90,7 +96,7 @@ public final class ReplayJob {
     return withSetup(setup.withRegion(region));
   }
 
-  /** Sets the rules and the region. */
+  /** Sets rules, region and profiles. */
   public ReplayJob withSetup(Setup setup) {
     return new ReplayJob(captures, setup, parallelism);
   }
@@ -168,6 +174,7 @@ public final class ReplayJob {
       }
       observer.progress(1);
       reportReadings(result.join().getAccumulatorResult(SplitReader.READINGS), observer);
+      observer.undecoded(UndecodedCounts.in(result.join().getAllAccumulatorResults()));
     } finally {
       if (!result.isDone()) {
         job.cancel().exceptionally(alreadyOver -> null).join();

@@ -17,9 +17,11 @@ record Results(
     List<Spectrum> spectra,
     List<Alert> alerts,
     List<Rejection> rejections,
-    List<Hearing> hearings) {
+    List<Hearing> hearings,
+    List<io.chirpwatch.radio.phy.Rejection> undecoded) {
   Results() {
     this(
+        new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),

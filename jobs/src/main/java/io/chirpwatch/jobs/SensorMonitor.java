@@ -75,7 +75,7 @@ final class SensorMonitor {
       sequencer.flush(new Ordered(out));
       reject(sequencer.position(), reason, out);
     }
-    endRun(out);
+    endRun(/* atGap= */ false, out);
   }
 
   /** Expects this block to be the first of its stream, as a file's split does. */
@@ -122,7 +122,7 @@ final class SensorMonitor {
       return;
     }
     ending.flush(new Ordered(out));
-    endRun(out);
+    endRun(/* atGap= */ false, out);
     overloads.flush(out);
     overloads = new Overloads();
     pastStreams.add(ending.position());
@@ -165,8 +165,8 @@ final class SensorMonitor {
     return sequencer;
   }
 
-  private void endRun(Results out) {
-    withListener(run -> run.finish(out), out);
+  private void endRun(boolean atGap, Results out) {
+    withListener(run -> run.finish(atGap, out), out);
     listener = null;
   }
 
@@ -219,7 +219,7 @@ final class SensorMonitor {
 
     @Override
     public void gap(IqBlock stream, Span missing) {
-      endRun(out);
+      endRun(/* atGap= */ true, out);
       if (span.contains(missing.from())) {
         out.alerts().add(Alerts.gap(stream, missing));
       }

@@ -14,12 +14,14 @@ public final class Setup implements Serializable {
   private final @Nullable String rulesJson;
 
   private final @Nullable String region;
+  private final Profiles profiles;
   private transient volatile @Nullable Rules rules;
 
-  private Setup(@Nullable Rules rules, @Nullable String region) {
+  private Setup(@Nullable Rules rules, @Nullable String region, Profiles profiles) {
     this.rulesJson = rules == null || rules.equals(Rules.builtIn()) ? null : rules.toJson();
     this.rules = rules;
     this.region = region;
+    this.profiles = profiles;
     if (region != null) {
       rules().checkRegion(region);
     }
@@ -27,7 +29,7 @@ public final class Setup implements Serializable {
 
   /** The built-in rules, with the region following from each sensor's centre frequency. */
   public static Setup defaults() {
-    return new Setup(null, null);
+    return new Setup(null, null, Profiles.NONE);
   }
 
   /**
@@ -36,7 +38,7 @@ public final class Setup implements Serializable {
    * @throws IllegalArgumentException if they lack the chosen region
    */
   public Setup withRules(Rules rules) {
-    return new Setup(rules, region);
+    return new Setup(rules, region, profiles);
   }
 
   /**
@@ -45,7 +47,16 @@ public final class Setup implements Serializable {
    * @throws IllegalArgumentException if there is no such region; the message lists those there are
    */
   public Setup withRegion(@Nullable String region) {
-    return new Setup(rules(), region);
+    return new Setup(rules(), region, profiles);
+  }
+
+  /** Also decodes the frames with an implicit header that these describe. */
+  public Setup withProfiles(Profiles profiles) {
+    return new Setup(rules(), region, profiles);
+  }
+
+  Profiles profiles() {
+    return profiles;
   }
 
   /** The rules. */

@@ -126,6 +126,17 @@ class ListenOperatorTest {
   }
 
   @Test
+  void aFrameThatIsBrokenOffSaysByWhat() throws Exception {
+    Scene scene = new Scene(3).frame(0.2, 10, "aa".repeat(40)).frame(2.7, 10, "bb".repeat(40));
+    List<IqBlock> broken = scene.blocks("roof", "a", TENTH);
+    broken.subList(5, 9).clear();
+
+    assertThat(bench.send(broken).frames)
+        .extracting(Frame::getRejection)
+        .containsExactly("gap", "cut-off");
+  }
+
+  @Test
   void aGapJustBeforeTheEndMarkIsSoonGivenUp() throws Exception {
     blocks.remove(22);
 

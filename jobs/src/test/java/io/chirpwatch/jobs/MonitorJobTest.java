@@ -51,5 +51,7 @@ class MonitorJobTest {
         .hasMessageContaining("EU868");
     assertThatThrownBy(() -> MonitorJob.parse("--kafka", "127.0.0.1:1", "--rules", "absent.json"))
         .hasMessageContaining("absent.json");
+    assertThatThrownBy(() -> MonitorJob.parse("--kafka", "127.0.0.1:1", "--profiles", "none.json"))
+        .hasMessageContaining("none.json does not exist");
   }
 }

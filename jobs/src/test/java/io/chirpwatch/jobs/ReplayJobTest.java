@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.Tally;
+import io.chirpwatch.radio.phy.Transmitter;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,7 @@ class ReplayJobTest implements ReplayJob.Observer {
   private final List<Frame> frames = new ArrayList<>();
   private final List<Alert> alerts = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
+  private final List<Map<String, Long>> undecoded = new ArrayList<>();
 
   @TempDir Path folder;
 
@@ -34,6 +37,7 @@ class ReplayJobTest implements ReplayJob.Observer {
             .frame(39.5, 12, "0303")
             .frame(40.6, 8, "0404")
             .frame(41, 7, "0505", 3)
+            .frame(42, new Transmitter(8, 125e3).implicitHeader(true), "a1b2c3d4e5", 0.1)
             .frame(59.95, 7, "0606");
     List<Capture> captures = List.of(scene.capture(folder, "roof"));
     assertThat(SplitPlan.of(captures, Setup.defaults(), 2).splits())
@@ -44,9 +48,11 @@ class ReplayJobTest implements ReplayJob.Observer {
 
     assertThat(frames)
         .extracting(Frame::getPayload)
-        .containsExactly("0101", "0202", "0303", "0404", "0505", "0606");
+        .containsExactly("0101", "0202", "0303", "0404", "0505", null, "0606");
     assertThat(alerts).extracting(Alert::getRule).containsExactly("overload", "overload");
     assertThat(replay(captures, 2)).isEqualTo(whole);
+    assertThat(undecoded).containsOnly(undecoded.get(0)).hasSize(2);
+    assertThat(undecoded.get(0)).containsKey("bad-header");
     assertThat(whole.stream().sorted()).isEqualTo(Bench.linesOf(scene.blocks("roof", "a", 50_000)));
   }
 
@@ -170,6 +176,11 @@ class ReplayJobTest implements ReplayJob.Observer {
   @Override
   public void alert(Alert alert) {
     alerts.add(alert);
+  }
+
+  @Override
+  public void undecoded(Map<String, Long> byReason) {
+    undecoded.add(byReason);
   }
 
   private List<String> replay(List<Capture> captures, int parallelism) throws Exception {

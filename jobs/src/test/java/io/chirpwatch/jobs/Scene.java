@@ -41,8 +41,11 @@ final class Scene {
   }
 
   Scene frame(double atS, int sf, String payloadHex, double amplitude) {
+    return frame(atS, new Transmitter(sf, 125e3), payloadHex, amplitude);
+  }
+
+  Scene frame(double atS, Transmitter transmitter, String payloadHex, double amplitude) {
     byte[] payload = HexFormat.of().parseHex(payloadHex);
-    Transmitter transmitter = new Transmitter(sf, 125e3);
     int first = (int) (atS * RATE);
     int count =
         Math.min(re.length - first, (int) (transmitter.airtimeS(payload.length) * RATE) + 2);

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -112,6 +113,11 @@ public final class ReplayCommand implements Callable<Integer> {
       @Override
       public void alert(Alert alert) {
         summary.count(alert);
+      }
+
+      @Override
+      public void undecoded(Map<String, Long> byReason) {
+        summary.countUndecoded(byReason);
       }
     };
   }

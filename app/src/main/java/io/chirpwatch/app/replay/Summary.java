@@ -34,6 +34,7 @@ final class Summary {
   private final Map<String, Long> framesByCrc = new TreeMap<>();
   private final Map<Integer, Long> framesBySf = new TreeMap<>();
   private final Map<String, Long> framesByMask = new TreeMap<>();
+  private final Map<String, Long> undecodedByReason = new LinkedHashMap<>();
   private final Map<String, Long> alertsByRule = new TreeMap<>();
   private final Map<String, String> firstMessages = new TreeMap<>();
   private final Map<String, Tally> tallies = new HashMap<>();
@@ -58,6 +59,10 @@ final class Summary {
     framesByCrc.merge(label(frame.getCrc()), 1L, Long::sum);
     framesBySf.merge(frame.getSf(), 1L, Long::sum);
     framesByMask.merge(label(frame.getVerdicts().getMask()), 1L, Long::sum);
+  }
+
+  void countUndecoded(Map<String, Long> byReason) {
+    undecodedByReason.putAll(byReason);
   }
 
   void count(Alert alert) {
@@ -98,6 +103,9 @@ final class Summary {
       lines.add("  CRC: " + list(framesByCrc, crc -> crc));
       lines.add("  Spreading factor: " + list(framesBySf, sf -> "at SF" + sf));
       lines.add("  Mask: " + list(framesByMask, verdict -> verdict));
+    }
+    if (!undecodedByReason.isEmpty()) {
+      lines.add("  Seen but not decoded: " + list(undecodedByReason, reason -> reason));
     }
     lines.add(counted(total(alertsByRule), "alert"));
     alertsByRule.forEach(

@@ -1,6 +1,7 @@
 package io.chirpwatch.app.rules;
 
 import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.jobs.Profiles;
 import io.chirpwatch.jobs.Setup;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,13 @@ public final class SetupMixin {
 
   @Mixin private RulesMixin changes = new RulesMixin();
 
+  @Option(
+      names = "--profiles",
+      paramLabel = "FILE",
+      description =
+          "A JSON file that describes frames with an implicit header, so that they decode.")
+  private @Nullable Path profiles;
+
   /**
    * What the options ask for.
    *
@@ -30,7 +38,8 @@ public final class SetupMixin {
    */
   public Setup setup() {
     try {
-      return Setup.defaults().withRules(changes.read(rules)).withRegion(region);
+      Setup setup = Setup.defaults().withRules(changes.read(rules)).withRegion(region);
+      return profiles == null ? setup : setup.withProfiles(Profiles.read(profiles));
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(String.valueOf(e.getMessage()));
     }
