@@ -7,15 +7,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chirpwatch.app.kafka.BrokerAddress;
+import io.chirpwatch.app.replay.Forms;
 import io.chirpwatch.app.sim.SimulatedRadio;
 import io.chirpwatch.app.sim.Town;
 import io.chirpwatch.schemas.Topics;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.common.config.ConfigResource;
@@ -79,6 +82,35 @@ class ServeTest {
     assertThat(assertLiveEqualsReplay(capture))
         .extracting(frame -> frame.at("/verdicts/mask").asText().equals("fail"))
         .containsExactly(false, false, true);
+  }
+
+  @Test
+  void aCaptureWithChannelsAGapAndARetuneGivesWhatReplayGives() throws Exception {
+    Forms forms = new Forms(scratch.resolve("forms"));
+    byte[] once = forms.samples("i32_be");
+    ByteBuffer thrice = ByteBuffer.allocate(6 * once.length);
+    for (int at = 0; thrice.hasRemaining(); at = (at + 8) % once.length) {
+      thrice.put(once, at, 8).put(once, at, 8);
+    }
+    String captures =
+        """
+        , "core:global_index": 5000000000, "ntia-sensor:sensor_calibration": {"gain": 40}},
+        {"core:sample_start": 30000, "core:global_index": 5000090000},
+        {"core:sample_start": 60000, "core:global_index": 5000130000, "core:frequency": 868.3e6
+        """;
+    Path meta =
+        forms.sigMf("array", "ci32_be", ", \"core:num_channels\": 2", captures, thrice.array());
+
+    Run.of("sensor", meta, "--kafka", serve.kafka()).succeeded();
+
+    Path replayed = Results.replay(scratch, meta);
+    for (String sensor : List.of("array-ch0", "array-ch1")) {
+      for (Map.Entry<String, Integer> kind : Map.of("frames", 3, "alerts", 2).entrySet()) {
+        assertThat(Results.await(serve, kind.getKey(), sensor, kind.getValue()))
+            .hasSize(kind.getValue())
+            .isSubsetOf(Results.read(replayed, kind.getKey()));
+      }
+    }
   }
 
   /** Sends a capture in blocks of 65,536 samples under its own name, and of 997 under another. */
