@@ -18,7 +18,8 @@ final class BlockDecoder {
   /** In nats. A word this far behind the best is of no interest. */
   static final double NEGLIGIBLE = 12;
 
-  private static final int MAX_WORDS = 8;
+  static final int MAX_WORDS = 16;
+
   private static final Map<CodingRate, List<Basis>> BASES = new EnumMap<>(CodingRate.class);
 
   /**
@@ -124,8 +125,7 @@ final class BlockDecoder {
     while (rank > 0 && words.get(rank - 1).likelihood() < likelihood) {
       rank--;
     }
-    if (rank < MAX_WORDS
-        && words.stream().noneMatch(word -> Arrays.equals(word.symbols(), symbols))) {
+    if (rank < MAX_WORDS && (rank == 0 || likelihood > words.get(0).likelihood() - NEGLIGIBLE) && words.stream().noneMatch(word -> Arrays.equals(word.symbols(), symbols))) {
       words.add(rank, new Word(symbols.clone(), likelihood, 0, false));
       if (words.size() > MAX_WORDS) {
         words.remove(MAX_WORDS);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Decides whether the blocks' likeliest words make a payload that can be trusted.
@@ -38,27 +39,27 @@ final class PayloadChooser {
     for (int block = 0; block < blocks.size(); block++) {
       List<Word> words = blocks.get(block);
 
-      double odds = 1;
-      for (Word word : words.subList(1, words.size())) {
+      // Any word at all might have been sent, with the best one fitted to noise.
+ double odds = 1 + Math.exp(code.block(block).nats() - words.get(0).likelihood());
+ for (Word word : words.subList(1, words.size())) {
         double deficit = words.get(0).likelihood() - word.likelihood();
         changes.add(new Change(block, word, deficit));
         odds += Math.exp(-deficit);
       }
       logProbabilityOfBest -= Math.log(odds);
     }
+    changes.sort(Comparator.comparingDouble(Change::deficit));
     List<Reading> passed =
-        changes.stream()
-            .sorted(Comparator.comparingDouble(Change::deficit))
-            .limit(MAX_READINGS)
-            .map(change -> read(code, blocks, change))
+        IntStream.range(0, changes.size())
+            .filter(i -> i < MAX_READINGS || !code.isGuarded(changes.get(i).block()))
+            .mapToObj(i -> read(code, blocks, changes.get(i)))
             .filter(reading -> reading.payload().crc() != Crc.BAD)
             .toList();
     if (passed.isEmpty()) {
       return Optional.empty();
     }
     Reading best = passed.get(0);
-    double rivalOdds =
-        passed.stream()
+    double rivalOdds = unlistedRivalOdds(code, blocks) * Math.exp(best.deficit()) + passed.stream()
             .filter(r -> !r.payload().equals(best.payload()))
             .mapToDouble(r -> Math.exp(best.deficit() - r.deficit()))
             .sum();
@@ -71,6 +72,18 @@ final class PayloadChooser {
   /** Whether a word is likelier to be signal than the best of all words fitted to noise. */
   static boolean isPresent(BlockCode code, Word word) {
     return word.likelihood() > code.nats();
+  }
+
+  /** The odds of the words that a full list left out, and that the CRC would let pass. */
+  private static double unlistedRivalOdds(FrameCode code, List<List<Word>> blocks) {
+    double odds = 0;
+    for (int block = 0; block < blocks.size(); block++) {
+      List<Word> words = blocks.get(block);
+      if (!code.isGuarded(block) && words.size() == BlockDecoder.MAX_WORDS) {
+        odds += Math.exp(words.get(words.size() - 1).likelihood() - words.get(0).likelihood());
+      }
+    }
+    return odds;
   }
 
   private static Reading read(FrameCode code, List<List<Word>> blocks, Change change) {
