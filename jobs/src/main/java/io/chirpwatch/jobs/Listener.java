@@ -85,7 +85,12 @@ final class Listener {
     receiver = newReceiver(this::abandon);
     reported = new Reported(rateHz, saved.reportedBefore(), saved.sightings());
     windows =
-        new SpectrumWindows(samples, SPECTRUM_BINS, windowSamples(rateHz), saved.windowCursor());
+        new SpectrumWindows(
+            samples,
+            SPECTRUM_BINS,
+            windowSamples(rateHz),
+            saved.windowCursor(),
+            Measurements.bands(plan.channels(), rateHz));
   }
 
   /** The length of a spectrum's window: a second. */
@@ -231,7 +236,7 @@ final class Listener {
   private void report(SpectrumWindow window, Results out) {
     long start = window.startSample();
     if (span.contains(start)) {
-      out.spectra().add(Measurements.spectrum(stream, window));
+      out.spectra().add(Measurements.spectrum(stream, plan.channels(), window));
       judge
           .overload(window)
           .ifPresent(found -> overloads.offer(stream, start, Alerts.about(stream, start, found)));

@@ -3,10 +3,13 @@ package io.chirpwatch.jobs;
 import io.chirpwatch.radio.compliance.Judgement;
 import io.chirpwatch.radio.compliance.Ruling;
 import io.chirpwatch.radio.compliance.Sender;
+import io.chirpwatch.radio.dsp.Occupancy.Band;
 import io.chirpwatch.radio.dsp.SpectrumWindow;
+import io.chirpwatch.radio.phy.Channel;
 import io.chirpwatch.radio.phy.CodingRate;
 import io.chirpwatch.radio.phy.Reception;
 import io.chirpwatch.radio.phy.Rejection;
+import io.chirpwatch.schemas.ChannelOccupancy;
 import io.chirpwatch.schemas.CrcStatus;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
@@ -23,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns what the radio code measured into records, without digits that mean nothing. */
 final class Measurements {
+  private static final int STRIPS = 16;
+
   private Measurements() {}
 
   static Frame frame(
@@ -74,7 +79,28 @@ final class Measurements {
         .build();
   }
 
-  static Spectrum spectrum(IqBlock stream, SpectrumWindow window) {
+  /** Where a spectrum's occupancy is measured: the strips of the view, then the channels. */
+  static List<Band> bands(List<Channel> channels, double rateHz) {
+    List<Band> bands = new ArrayList<>();
+    for (int strip = 0; strip < STRIPS; strip++) {
+      bands.add(new Band(((strip + 0.5) / STRIPS - 0.5) * rateHz, rateHz / STRIPS));
+    }
+    channels.forEach(channel -> bands.add(new Band(channel.offsetHz(), channel.bandwidthHz())));
+    return bands;
+  }
+
+  /** The record of a window that was measured on the {@link #bands} of these channels. */
+  static Spectrum spectrum(IqBlock stream, List<Channel> channels, SpectrumWindow window) {
+    List<Float> strips = new ArrayList<>();
+    for (int strip = 0; strip < STRIPS; strip++) {
+      strips.add(thousandths(window.busy(strip)));
+    }
+    List<ChannelOccupancy> occupancy = new ArrayList<>();
+    for (Channel channel : channels) {
+      float busy = thousandths(window.busy(STRIPS + occupancy.size()));
+      occupancy.add(
+          new ChannelOccupancy(centerHz(stream) + channel.offsetHz(), channel.bandwidthHz(), busy));
+    }
     // Density is a bin's power over its width.
     double perHzDb = -10 * Math.log10(window.binHz());
     return Spectrum.newBuilder()
@@ -89,7 +115,13 @@ final class Measurements {
         .setPeakDbfsPerHz(shifted(window.peakDbfs(), perHzDb))
         .setFullScaleDbm(stream.getFullScaleDbm())
         .setPosition(stream.getPosition())
+        .setOccupancy(strips)
+        .setChannelOccupancy(occupancy)
         .build();
+  }
+
+  private static float thousandths(float share) {
+    return Math.round(share * 1000) / 1000f;
   }
 
   private static double hundredths(double value) {

@@ -13,8 +13,8 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
           ? VectorKernels.ifWorthwhile()
           : new ScalarKernels();
 
-  /** What 1 comes to in the terms and sums of {@link #slide}. */
-  int SLIDE_UNIT = 256;
+  /** The greatest term of {@link #slide}. Four of them sum to less than 256. */
+  int SLIDE_CAP = 63;
 
   /** A new transform of this size. */
   Fft fft(int size);
@@ -60,7 +60,7 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
   /** Real dot product of a[aFrom + i] and b[bFrom + i]. */
   float dot(float[] a, int aFrom, float[] b, int bFrom, int count);
 
-  /** The greatest of the first {@code count} values. */
+  /** The greatest of the first {@code count} values, none of which is negative. */
   float max(float[] values, int count);
 
   /**
@@ -77,11 +77,20 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
       int at,
       int count);
 
+  /** Adds each element's power to a sum, and raises a peak to it. */
+  void accumulate(float[] re, float[] im, float[] sum, float[] peak, int count);
+
   /**
-   * One step of a sliding sum of powers, in {@link #SLIDE_UNIT}s: replaces oldest[i] by min(gain
-   * |x[from + i]|^2, cap), brings sum[i] up to date, and returns the greatest sum. The sums are
-   * whole numbers, so they keep no trace of the terms that have left them.
+   * One step of up to 65,536 sliding sums of four terms. Each element of the history holds its
+   * terms in its bytes, and takes in min(gain |x[from + i]|^2, {@link #SLIDE_CAP}), rounded, as the
+   * lowest.
+   *
+   * @return the greatest sum times 65,536, plus its index
    */
-  int slide(
-      float[] re, float[] im, int from, float gain, int cap, int[] oldest, int[] sum, int count);
+  int slide(float[] re, float[] im, int from, float gain, int[] history, int count);
+
+  /** The sum of the terms in an element of {@link #slide}'s history. */
+  static int slidingSum(int history) {
+    return history * ScalarKernels.EACH_BYTE >>> 24;
+  }
 }

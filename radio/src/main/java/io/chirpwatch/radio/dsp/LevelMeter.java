@@ -1,7 +1,7 @@
 package io.chirpwatch.radio.dsp;
 
 /**
- * Measures power and counts clipped samples, a block at a time. An instance serves one thread.
+ * Counts clipped samples, a block at a time. An instance serves one thread.
  *
  * <p>A sample is clipped if its I or Q lies on a rail: the block's extreme value, at full scale,
  * reached more than once. Float recordings that merely pass through full scale have no rail, and
@@ -17,7 +17,7 @@ public final class LevelMeter {
   private static final float CORNER_POWER = 1.01f;
 
   private final float[] power;
-  private double energy;
+
   private long samples;
   private long clipped;
 
@@ -28,7 +28,7 @@ public final class LevelMeter {
 
   /** Takes in the first {@code count} samples. */
   public void add(float[] re, float[] im, int count) {
-    energy += Kernels.FASTEST.power(re, im, power, count);
+    Kernels.FASTEST.power(re, im, power, count);
     samples += count;
     if (Kernels.FASTEST.max(power, count) > CORNER_POWER) {
       clipped += onRails(re, im, count);
@@ -40,12 +40,7 @@ public final class LevelMeter {
     return samples == 0 ? 0 : (double) clipped / (double) samples;
   }
 
-  double meanPower() {
-    return samples == 0 ? 0 : energy / (double) samples;
-  }
-
   void reset() {
-    energy = 0;
     samples = 0;
     clipped = 0;
   }

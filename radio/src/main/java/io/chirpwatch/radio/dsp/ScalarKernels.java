@@ -2,10 +2,13 @@ package io.chirpwatch.radio.dsp;
 
 /** The hot loops in plain Java: the fallback, the tails of the vector loops, and their oracle. */
 final class ScalarKernels implements Kernels {
-  /** Adding this to a small float leaves it, in 256ths, in the low bits of the sum. */
-  static final float FIX_256THS = 0x1p15f;
+  /** Adding this to a small float leaves it, rounded, in the low bits of the sum. */
+  static final float FIX = 0x1p23f;
 
-  static final int FIX_BITS = Float.floatToRawIntBits(FIX_256THS);
+  static final int FIX_BITS = Float.floatToRawIntBits(FIX);
+
+  /** Multiplying by this sums an int's bytes into its highest. */
+  static final int EACH_BYTE = 0x01010101;
 
   /** Adding and subtracting this rounds a float to a whole number. */
   static final float ROUND_TO_WHOLE = 0x1.8p23f;
@@ -124,7 +127,7 @@ final class ScalarKernels implements Kernels {
   }
 
   static float maxFrom(int first, float[] values, int count) {
-    float greatest = Float.NEGATIVE_INFINITY;
+    float greatest = 0;
     for (int i = first; i < count; i++) {
       greatest = Math.max(greatest, values[i]);
     }
@@ -166,29 +169,32 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public int slide(
-      float[] re, float[] im, int from, float gain, int cap, int[] oldest, int[] sum, int count) {
-    return slideFrom(0, re, im, from, gain, cap, oldest, sum, count);
+  public void accumulate(float[] re, float[] im, float[] sum, float[] peak, int count) {
+    accumulateFrom(0, re, im, sum, peak, count);
+  }
+
+  static void accumulateFrom(
+      int first, float[] re, float[] im, float[] sum, float[] peak, int count) {
+    for (int i = first; i < count; i++) {
+      float power = re[i] * re[i] + im[i] * im[i];
+      sum[i] += power;
+      peak[i] = Math.max(peak[i], power);
+    }
+  }
+
+  @Override
+  public int slide(float[] re, float[] im, int from, float gain, int[] history, int count) {
+    return slideFrom(0, re, im, from, gain, history, count);
   }
 
   static int slideFrom(
-      int first,
-      float[] re,
-      float[] im,
-      int from,
-      float gain,
-      int cap,
-      int[] oldest,
-      int[] sum,
-      int count) {
+      int first, float[] re, float[] im, int from, float gain, int[] history, int count) {
     int greatest = 0;
     for (int i = first; i < count; i++) {
       float power = re[from + i] * re[from + i] + im[from + i] * im[from + i];
-      int bits = Float.floatToRawIntBits(power * gain + FIX_256THS) & Integer.MAX_VALUE;
-      int term = Math.min(bits - FIX_BITS, cap);
-      sum[i] += term - oldest[i];
-      oldest[i] = term;
-      greatest = Math.max(greatest, sum[i]);
+      int bits = Float.floatToRawIntBits(power * gain + FIX) & Integer.MAX_VALUE;
+      history[i] = history[i] << 8 | Math.min(bits - FIX_BITS, SLIDE_CAP);
+      greatest = Math.max(greatest, Kernels.slidingSum(history[i]) << 16 | i);
     }
     return greatest;
   }

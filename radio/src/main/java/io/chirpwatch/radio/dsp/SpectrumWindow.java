@@ -12,17 +12,23 @@ public final class SpectrumWindow {
   private final double rateHz;
   private final float[] mean;
   private final float[] peak;
-  private final double power;
+  private final float[] busy;
   private final double clippedFraction;
 
-  SpectrumWindow(long startSample, long endSample, double rateHz, Welch welch, LevelMeter meter) {
+  SpectrumWindow(
+      long startSample,
+      long endSample,
+      double rateHz,
+      Welch welch,
+      double clippedFraction,
+      Occupancy occupancy) {
     this.startSample = startSample;
     this.endSample = endSample;
     this.rateHz = rateHz;
     this.mean = welch.mean();
     this.peak = welch.peak();
-    this.power = meter.meanPower();
-    this.clippedFraction = meter.clippedFraction();
+    this.busy = occupancy.close(mean);
+    this.clippedFraction = clippedFraction;
   }
 
   /** The first sample measured. */
@@ -55,9 +61,9 @@ public final class SpectrumWindow {
     return decibels(peak);
   }
 
-  /** The mean power of the samples. */
-  public double powerDbfs() {
-    return decibels(power);
+  /** For what share of the window one of the bands was busy, by its place in the list. */
+  public float busy(int band) {
+    return busy[band];
   }
 
   /** The share of the samples that are clipped, as {@link LevelMeter} counts them. */

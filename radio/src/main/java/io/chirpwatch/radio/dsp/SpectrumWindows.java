@@ -1,5 +1,6 @@
 package io.chirpwatch.radio.dsp;
 
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -11,10 +12,15 @@ import java.util.function.Consumer;
  * window's last one reaches back, to end with the window.
  */
 public final class SpectrumWindows {
+  /** Occupancy is judged in slices of about this length. */
+  private static final double SLICE_S = 8e-3;
+
   private final Samples samples;
   private final long windowSamples;
   private final Welch welch;
   private final LevelMeter meter;
+  private final Occupancy occupancy;
+  private final int sliceSegments;
   private final float[] re;
   private final float[] im;
   private long windowStart;
@@ -27,8 +33,10 @@ public final class SpectrumWindows {
    * @param windowSamples the length of a window, at least {@code bins}
    * @param cursor {@code Long.MIN_VALUE} at a run's start, a saved {@link #cursor}, or a multiple
    *     of the window length to begin there
+   * @param bands where to measure occupancy
    */
-  public SpectrumWindows(Samples samples, int bins, long windowSamples, long cursor) {
+  public SpectrumWindows(
+      Samples samples, int bins, long windowSamples, long cursor, List<Occupancy.Band> bands) {
     if (windowSamples < bins) {
       throw new IllegalArgumentException(
           "a window of " + windowSamples + " samples is too short for " + bins + " bins");
@@ -37,6 +45,8 @@ public final class SpectrumWindows {
     this.windowSamples = windowSamples;
     welch = new Welch(bins);
     meter = new LevelMeter(bins);
+    occupancy = new Occupancy(bands, bins, samples.rateHz());
+    sliceSegments = (int) Math.max(1, Math.round(SLICE_S * samples.rateHz() / bins));
     re = new float[bins];
     im = new float[bins];
     windowStart = Math.max(cursor, samples.start());
@@ -52,6 +62,7 @@ public final class SpectrumWindows {
         meter.add(re, im, re.length);
         welch.add(re, im, re.length);
         measuredTo += re.length;
+        closeSlice(sliceSegments);
       }
       if (samples.end() < windowEnd) {
         return;
@@ -78,6 +89,13 @@ public final class SpectrumWindows {
     return windowStart;
   }
 
+  private void closeSlice(int fewestSegments) {
+    int segments = welch.sliceSegments();
+    if (segments >= fewestSegments) {
+      occupancy.add(welch.closeSlice(), segments);
+    }
+  }
+
   private void close(long end, Consumer<SpectrumWindow> out) {
     int left = (int) (end - measuredTo);
     if (left > 0) {
@@ -87,7 +105,10 @@ public final class SpectrumWindows {
       samples.read(end - count, count, re, im);
       welch.add(re, im, count);
     }
-    SpectrumWindow window = new SpectrumWindow(windowStart, end, samples.rateHz(), welch, meter);
+    closeSlice(1);
+    SpectrumWindow window =
+        new SpectrumWindow(
+            windowStart, end, samples.rateHz(), welch, meter.clippedFraction(), occupancy);
     welch.reset();
     meter.reset();
     windowStart = end;

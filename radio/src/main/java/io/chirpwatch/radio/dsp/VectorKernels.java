@@ -5,7 +5,8 @@ import static io.chirpwatch.radio.dsp.ScalarKernels.COS_2;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_4;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_6;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_8;
-import static io.chirpwatch.radio.dsp.ScalarKernels.FIX_256THS;
+import static io.chirpwatch.radio.dsp.ScalarKernels.EACH_BYTE;
+import static io.chirpwatch.radio.dsp.ScalarKernels.FIX;
 import static io.chirpwatch.radio.dsp.ScalarKernels.FIX_BITS;
 import static io.chirpwatch.radio.dsp.ScalarKernels.ROUND_TO_WHOLE;
 import static io.chirpwatch.radio.dsp.ScalarKernels.SIN_1;
@@ -27,6 +28,8 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>Sums across lanes go through {@link #sumOfLanes}, because the API leaves the order of a float
  * reduction open: its result would change in the last bit when the JIT compiler takes over.
  *
+ * <p>Powers are compared as integers, which takes one instruction where floats take several.
+ *
  * <p>Each kernel checks its whole range first, so it is safe where the JVM has been told to leave
  * out the Vector API's own check of every access.
  */
@@ -39,6 +42,7 @@ final class VectorKernels implements Kernels {
   private static final int LANES = SPECIES.length();
   private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
   private static final float[] RAMP = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  private static final int[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   private static final Kernels SCALAR = new ScalarKernels();
   private static final ThreadLocal<float[]> SPILL =
       ThreadLocal.withInitial(() -> new float[2 * LANES]);
@@ -173,12 +177,13 @@ final class VectorKernels implements Kernels {
   public float max(float[] values, int count) {
     check(values, 0, count);
     int bound = SPECIES.loopBound(count);
-    FloatVector greatest = FloatVector.broadcast(SPECIES, Float.NEGATIVE_INFINITY);
+    IntVector greatest = IntVector.zero(INTS);
     for (int i = 0; i < bound; i += LANES) {
-      greatest = greatest.max(FloatVector.fromArray(SPECIES, values, i));
+      greatest = greatest.max(FloatVector.fromArray(SPECIES, values, i).reinterpretAsInts());
     }
     return Math.max(
-        greatest.reduceLanes(VectorOperators.MAX), ScalarKernels.maxFrom(bound, values, count));
+        Float.intBitsToFloat(greatest.reduceLanes(VectorOperators.MAX)),
+        ScalarKernels.maxFrom(bound, values, count));
   }
 
   @Override
@@ -212,27 +217,43 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public int slide(
-      float[] re, float[] im, int from, float gain, int cap, int[] oldest, int[] sum, int count) {
-    check(re, im, from, count);
-    Objects.checkFromIndexSize(0, count, Math.min(oldest.length, sum.length));
+  public void accumulate(float[] re, float[] im, float[] sum, float[] peak, int count) {
+    check(re, im, 0, count);
+    check(sum, peak, 0, count);
     int bound = SPECIES.loopBound(count);
+    for (int i = 0; i < bound; i += LANES) {
+      FloatVector r = FloatVector.fromArray(SPECIES, re, i);
+      FloatVector q = FloatVector.fromArray(SPECIES, im, i);
+      FloatVector power = r.mul(r).add(q.mul(q));
+      power.add(FloatVector.fromArray(SPECIES, sum, i)).intoArray(sum, i);
+      IntVector highest = FloatVector.fromArray(SPECIES, peak, i).reinterpretAsInts();
+      highest.max(power.reinterpretAsInts()).reinterpretAsFloats().intoArray(peak, i);
+    }
+    ScalarKernels.accumulateFrom(bound, re, im, sum, peak, count);
+  }
+
+  @Override
+  public int slide(float[] re, float[] im, int from, float gain, int[] history, int count) {
+    check(re, im, from, count);
+    Objects.checkFromIndexSize(0, count, history.length);
+    int bound = SPECIES.loopBound(count);
+    IntVector indices = IntVector.fromArray(INTS, INDICES, 0);
     IntVector greatest = IntVector.zero(INTS);
     for (int i = 0; i < bound; i += LANES) {
       FloatVector r = FloatVector.fromArray(SPECIES, re, from + i);
       FloatVector q = FloatVector.fromArray(SPECIES, im, from + i);
-      // Integers compare in one instruction, and floats in several. A NaN becomes the cap.
-      IntVector bits = r.mul(r).add(q.mul(q)).mul(gain).add(FIX_256THS).reinterpretAsInts();
-      IntVector term = bits.and(Integer.MAX_VALUE).sub(FIX_BITS).min(cap);
-      IntVector total =
-          IntVector.fromArray(INTS, sum, i).add(term).sub(IntVector.fromArray(INTS, oldest, i));
-      term.intoArray(oldest, i);
-      total.intoArray(sum, i);
-      greatest = greatest.max(total);
+      // Without its sign, a NaN becomes the cap.
+      IntVector bits = r.mul(r).add(q.mul(q)).mul(gain).add(FIX).reinterpretAsInts();
+      IntVector term = bits.and(Integer.MAX_VALUE).sub(FIX_BITS).min(SLIDE_CAP);
+      IntVector terms =
+          IntVector.fromArray(INTS, history, i).lanewise(VectorOperators.LSHL, 8).or(term);
+      terms.intoArray(history, i);
+      IntVector sum = terms.mul(EACH_BYTE).lanewise(VectorOperators.LSHR, 8).and(0xFF0000);
+      greatest = greatest.max(sum.or(indices.add(i)));
     }
     return Math.max(
         greatest.reduceLanes(VectorOperators.MAX),
-        ScalarKernels.slideFrom(bound, re, im, from, gain, cap, oldest, sum, count));
+        ScalarKernels.slideFrom(bound, re, im, from, gain, history, count));
   }
 
   static void check(float[] first, float[] second, int from, int count) {

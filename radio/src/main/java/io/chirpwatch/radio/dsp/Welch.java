@@ -11,10 +11,12 @@ import java.util.Arrays;
 public final class Welch {
   private final Fft fft;
   private final float[] taper;
-  private final float[] power;
+
   private final float[] sum;
   private final float[] peak;
+  private final float[] recent;
   private int segments;
+  private int recentSegments;
 
   /** An estimator with this many bins: an even number, and best a power of two. */
   public Welch(int size) {
@@ -23,8 +25,9 @@ public final class Welch {
     }
     fft = Fft.ofSize(size);
     taper = hann(size, size);
-    power = new float[size];
+
     sum = new float[size];
+    recent = new float[size];
     peak = new float[size];
   }
 
@@ -46,17 +49,28 @@ public final class Welch {
   void add(float[] re, float[] im, int count) {
     applyTaper(count == size() ? taper : hann(count, size()), re, im);
     fft.forwardUnordered(re, im);
-    Kernels.FASTEST.power(re, im, power, size());
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += power[i];
-    }
-    for (int i = 0; i < peak.length; i++) {
-      peak[i] = Math.max(peak[i], power[i]);
-    }
-    segments++;
+    Kernels.FASTEST.accumulate(re, im, recent, peak, size());
+    recentSegments++;
   }
 
-  /** Each bin's mean power over the segments so far. */
+  /** How many segments have come since the last {@link #closeSlice}. */
+  int sliceSegments() {
+    return recentSegments;
+  }
+
+  /** Counts the latest segments toward the mean, and returns each bin's mean power over them. */
+  float[] closeSlice() {
+    float[] slice = inOrder(recent, 1f / recentSegments);
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += recent[i];
+    }
+    Arrays.fill(recent, 0);
+    segments += recentSegments;
+    recentSegments = 0;
+    return slice;
+  }
+
+  /** Each bin's mean power over the closed slices. */
   float[] mean() {
     return inOrder(sum, 1f / segments);
   }

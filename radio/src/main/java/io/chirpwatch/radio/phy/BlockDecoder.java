@@ -73,6 +73,7 @@ final class BlockDecoder {
         search(code, likelihoods, basis, choices, tried, words);
       }
     }
+
     double floor = words.get(0).likelihood() - NEGLIGIBLE;
     words.removeIf(word -> word.likelihood() < floor);
     return words;
@@ -125,7 +126,9 @@ final class BlockDecoder {
     while (rank > 0 && words.get(rank - 1).likelihood() < likelihood) {
       rank--;
     }
-    if (rank < MAX_WORDS && (rank == 0 || likelihood > words.get(0).likelihood() - NEGLIGIBLE) && words.stream().noneMatch(word -> Arrays.equals(word.symbols(), symbols))) {
+    if (rank < MAX_WORDS
+        && (rank == 0 || likelihood > words.get(0).likelihood() - NEGLIGIBLE)
+        && words.stream().noneMatch(word -> Arrays.equals(word.symbols(), symbols))) {
       words.add(rank, new Word(symbols.clone(), likelihood, 0, false));
       if (words.size() > MAX_WORDS) {
         words.remove(MAX_WORDS);

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 final class PayloadChooser {
   private static final int MAX_READINGS = 24;
   private static final double MIN_PRIOR_PROBABILITY = 0.01;
-  private static final double MAX_RIVAL_ODDS = 0.003;
+  private static final double MAX_RIVAL_ODDS = 0.001;
 
   /**
    * A payload and the symbols of its blocks.
@@ -40,8 +40,8 @@ final class PayloadChooser {
       List<Word> words = blocks.get(block);
 
       // Any word at all might have been sent, with the best one fitted to noise.
- double odds = 1 + Math.exp(code.block(block).nats() - words.get(0).likelihood());
- for (Word word : words.subList(1, words.size())) {
+      double odds = 1 + Math.exp(code.block(block).nats() - words.get(0).likelihood());
+      for (Word word : words.subList(1, words.size())) {
         double deficit = words.get(0).likelihood() - word.likelihood();
         changes.add(new Change(block, word, deficit));
         odds += Math.exp(-deficit);
@@ -59,10 +59,12 @@ final class PayloadChooser {
       return Optional.empty();
     }
     Reading best = passed.get(0);
-    double rivalOdds = unlistedRivalOdds(code, blocks) * Math.exp(best.deficit()) + passed.stream()
-            .filter(r -> !r.payload().equals(best.payload()))
-            .mapToDouble(r -> Math.exp(best.deficit() - r.deficit()))
-            .sum();
+    double rivalOdds =
+        unlistedRivalOdds(code, blocks) * Math.exp(best.deficit())
+            + passed.stream()
+                .filter(r -> !r.payload().equals(best.payload()))
+                .mapToDouble(r -> Math.exp(best.deficit() - r.deficit()))
+                .sum();
     boolean probable = Math.exp(logProbabilityOfBest - best.deficit()) >= MIN_PRIOR_PROBABILITY;
     return probable && rivalOdds <= MAX_RIVAL_ODDS && best.sound()
         ? Optional.of(best)

@@ -24,13 +24,13 @@ final class PreambleDetector {
   /** Windows before a run's first in which its preamble may have begun. */
   static final int LEAD_WINDOWS = WINDOWS + 5;
 
-  private static final int EVEN_WINDOWS = 4;
   private static final int CAP = 8;
 
-  /** Noise alone sums to 7. */
-  private static final float OPEN_AT = 28;
+  /** What a mean power comes to in the sums over the even windows. */
+  private static final float UNIT = (float) Kernels.SLIDE_CAP / CAP;
 
-  private static final float CLOSE_AT = 20;
+  /** How far the sum must fall for a run to close. */
+  private static final float HYSTERESIS = CAP;
 
   /**
    * Of the second strongest of seven windows, the least that the fifth must hold. The delimiter of
@@ -39,9 +39,6 @@ final class PreambleDetector {
   private static final float EVENNESS = 0.12f;
 
   private static final int MAX_RUNS = 3;
-
-  /** How many bins of one window are looked into. */
-  private static final int MAX_LOOKS = 3;
 
   /** Told of each preamble, with the chips counted on the stream's own grid. */
   interface Listener {
@@ -89,6 +86,9 @@ final class PreambleDetector {
   /** How far from a strong tone its sidelobes can reach the cap. */
   private final int sidelobeBins;
 
+  /** The sum that opens a run; noise alone gives 7. A false start costs more at a higher SF. */
+  private final float openAt;
+
   /** The sum over the even windows that earns a look. Noise reaches it in one window of five. */
   private final int lookAt;
 
@@ -97,8 +97,7 @@ final class PreambleDetector {
   private final Listener listener;
   private final ChirpTable table;
   private final Fft fft;
-  private final int[][] terms;
-  private final int[] sums;
+  private final int[] history;
   private final List<Run> runs = new ArrayList<>();
 
   /** The next even window. It is searched together with the one after it. */
@@ -107,20 +106,23 @@ final class PreambleDetector {
   /** Where its spectrum lies in the scratch arrays. */
   private int spectrum;
 
+  /** The bin that was last looked into. */
+  private int looked = -1;
+
   /** Makes a detector that starts with the chips that are yet to come. */
   PreambleDetector(int sf, boolean inverted, Chips chips, Scratch scratch, Listener listener) {
     this.sf = sf;
     this.m = 1 << sf;
     this.inverted = inverted;
     this.sidelobeBins = 2 + (int) Math.sqrt(m) / 3;
-    this.lookAt = (int) ((6.3 + 0.8 * sf) * Kernels.SLIDE_UNIT);
+    this.openAt = Math.max(24, 18.4f + 0.8f * sf);
+    this.lookAt = (int) ((6.3 + 0.8 * sf) * UNIT);
     this.chips = chips;
     this.scratch = scratch;
     this.listener = listener;
     this.table = ChirpTable.of(sf);
     this.fft = Fft.ofSize(m);
-    this.terms = new int[EVEN_WINDOWS][m];
-    this.sums = new int[m];
+    this.history = new int[m];
     this.window = (chips.end() >> sf) & -2L;
   }
 
@@ -154,15 +156,12 @@ final class PreambleDetector {
 
   private void searchPair() {
     float gain = chips.gain(chips.at(window * m), m);
-    int[] oldest = terms[(int) (window >> 1) & (EVEN_WINDOWS - 1)];
-    int greatest =
-        Kernels.FASTEST.slide(
-            scratch.re, scratch.im, spectrum, gain, CAP * Kernels.SLIDE_UNIT, oldest, sums, m);
+    int greatest = Kernels.FASTEST.slide(scratch.re, scratch.im, spectrum, gain * UNIT, history, m);
     if (!runs.isEmpty()) {
       followRuns(gain);
     }
-    if (greatest >= lookAt && runs.size() < MAX_RUNS) {
-      look();
+    if (greatest >>> 16 >= lookAt && runs.size() < MAX_RUNS) {
+      look(fft.position(greatest & 0xFFFF), gain);
     }
   }
 
@@ -189,31 +188,33 @@ final class PreambleDetector {
   private boolean extend(Run run, long next) {
     run.powers[Math.floorMod(next, WINDOWS)] = power(next, run.bin);
     float sum = cappedSum(run.powers, 0);
-    if (sum >= OPEN_AT) {
+    if (sum >= openAt) {
       run.lastStrongWindow = next;
     }
-    return sum >= CLOSE_AT;
+    return sum >= openAt - HYSTERESIS;
   }
 
-  /** Looks into the highest sums that belong to no run. */
-  private void look() {
-    int ceiling = Integer.MAX_VALUE;
-    for (int looks = 0; looks < MAX_LOOKS; looks++) {
-      int crossed = -1;
-      int highest = lookAt - 1;
-      int others = 0;
-      for (int position = 0; position < m; position++) {
-        int sum = sums[position];
-        if (sum >= lookAt && sum < ceiling && !isSidelobe(fft.position(position))) {
-          others++;
-          crossed = sum > highest ? fft.position(position) : crossed;
-          highest = Math.max(highest, sum);
+  /** Looks into the highest sum, and into the next if something other than noise is there. */
+  private void look(int highest, float gain) {
+    boolean stale = highest == looked && gain * newest(highest) < CAP / 3f;
+    looked = highest;
+    boolean taken = isSidelobe(highest);
+    if ((!taken && !stale && tryToOpen(peakNear(highest)))
+        || (!taken && sum(highest) < lookAt + CAP / 2 * UNIT)) {
+      return;
+    }
+    int next = -1;
+    for (int position = 0, most = lookAt - 1; position < m; position++) {
+      if (Kernels.slidingSum(history[position]) > most) {
+        int bin = fft.position(position);
+        if (!isSidelobe(bin) && !areClose(bin, highest)) {
+          next = bin;
+          most = sum(bin);
         }
       }
-      if (crossed < 0 || tryToOpen(peakNear(crossed)) || others == 1) {
-        return;
-      }
-      ceiling = highest;
+    }
+    if (next >= 0) {
+      tryToOpen(peakNear(next));
     }
   }
 
@@ -235,20 +236,21 @@ final class PreambleDetector {
     }
     float[] powers = scratch.powers;
     long first = window - WINDOWS;
-    float most = (float) sum(bin) / Kernels.SLIDE_UNIT;
-    for (int i = 0; i < powers.length; i += 2) {
+    float odd = 0;
+    for (int i = 2; i < powers.length - 1; i += 2) {
       powers[i] = power(first + i, bin);
-      most += Math.min(powers[i], CAP);
+      odd += Math.min(powers[i], CAP);
     }
-    if (most < OPEN_AT) {
+    // The seven might trade their weakest end for the window beyond the other.
+    if (sum(bin) / UNIT + odd + CAP / 2f < openAt) {
       return false;
     }
-    for (int i = 1; i < powers.length; i += 2) {
-      powers[i] = power(first + i, bin);
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] = i % 2 == 0 && i > 0 && i < powers.length - 1 ? powers[i] : power(first + i, bin);
     }
     Run run = null;
     for (int from = 0; from + WINDOWS <= powers.length; from++) {
-      if (cappedSum(powers, from) >= OPEN_AT && isEven(powers, from)) {
+      if (cappedSum(powers, from) >= openAt && isEven(powers, from)) {
         run = run == null ? new Run(window - 1 + from, bin) : run;
         run.lastStrongWindow = window - 1 + from;
       }
@@ -284,12 +286,16 @@ final class PreambleDetector {
 
   private boolean isSidelobe(int bin) {
     for (Run run : runs) {
-      int distance = (bin - run.bin) & (m - 1);
-      if (Math.min(distance, m - distance) <= sidelobeBins) {
+      if (areClose(bin, run.bin)) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean areClose(int bin, int other) {
+    int distance = (bin - other) & (m - 1);
+    return Math.min(distance, m - distance) <= sidelobeBins;
   }
 
   private void report(Run run, boolean unfinished) {
@@ -311,7 +317,7 @@ final class PreambleDetector {
   }
 
   private int sum(int bin) {
-    return sums[fft.position(bin & (m - 1))];
+    return Kernels.slidingSum(history[fft.position(bin & (m - 1))]);
   }
 
   /** A bin's unscaled power in the even window at hand. */

@@ -147,7 +147,12 @@ final class Synchronizer {
     Tone best = new Tone(0, 0, 0, 0);
     double[] sumRe = new double[windows + 1];
     double[] sumIm = new double[windows + 1];
-    for (int tone = 0; tone <= 2 * TONE_STEPS; tone++) {
+    for (int turn = 0; turn <= 2 * TONE_STEPS; turn++) {
+      // Outward from the middle, where the best is likeliest to be, so that most can be skipped.
+      int tone = TONE_STEPS + (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2);
+      if (mostSnr(spectra, tone) < Math.max(best.snr(), MIN_PREAMBLE_SNR)) {
+        continue;
+      }
       for (int carrier = 0; carrier < CARRIER_STEPS; carrier++) {
         for (int w = 0; w < windows; w++) {
           int angle = w * carrier * (CIRCLE / CARRIER_STEPS) % CIRCLE;
@@ -171,6 +176,17 @@ final class Synchronizer {
       }
     }
     return best;
+  }
+
+  /** What a tone's sum would come to if all its phases agreed. */
+  private static double mostSnr(double[][][] spectra, int tone) {
+    double[] sums = new double[spectra.length + 1];
+    double most = 0;
+    for (int w = 0; w < spectra.length; w++) {
+      sums[w + 1] = sums[w] + Math.sqrt(square(spectra[w][tone][0]) + square(spectra[w][tone][1]));
+      most = Math.max(most, sums[w + 1] - sums[Math.max(0, w + 1 - SUMMED_WINDOWS)]);
+    }
+    return square(most) / SUMMED_WINDOWS;
   }
 
   /** A window's dechirped spectrum from bin -2 to 2 in fine steps, scaled to a mean power of 1. */

@@ -70,7 +70,12 @@ class KernelsTest {
     assertThat(got).isDeepEqualTo(expected);
     assertThat(vector.dot(a, 1, b, 2, count))
         .isCloseTo(scalar.dot(a, 1, b, 2, count), within(1e-3f));
-    assertThat(vector.max(a, count)).isEqualTo(scalar.max(a, count));
+    assertThat(vector.max(got[1], count)).isEqualTo(scalar.max(got[1], count)).isPositive();
+    float[][] peaks = {got[1].clone(), got[1].clone()};
+    vector.accumulate(a, b, got[0], peaks[0], count);
+    scalar.accumulate(a, b, expected[0], peaks[1], count);
+    assertThat(got[0]).isEqualTo(expected[0]);
+    assertThat(peaks[0]).isEqualTo(peaks[1]);
   }
 
   @ParameterizedTest
@@ -122,28 +127,30 @@ class KernelsTest {
   @Test
   void slidingSumsKeepNoTraceOfOldTerms() {
     int count = 37;
-    int cap = 8 * Kernels.SLIDE_UNIT;
-    int[][] history = new int[3][count];
-    int[] sum = new int[count];
-    int[][] lateHistory = new int[3][count];
-    int[] lateSum = new int[count];
+    int[] history = new int[count];
+    int[] lateHistory = new int[count];
     for (int step = 0; step < 200; step++) {
       float[] re = noise(count + 1);
       float[] im = noise(count + 1);
       re[1 + step % count] = step % 2 == 0 ? Float.NaN : Float.NEGATIVE_INFINITY;
-      int greatest = vector.slide(re, im, 1, 1.7f, cap, history[step % 3], sum, count);
-      assertThat(greatest)
-          .isEqualTo(Arrays.stream(sum).max().orElseThrow())
-          .isBetween(cap, 3 * cap);
+      int greatest = vector.slide(re, im, 1, 9.7f, history, count);
+      int[] sums =
+          Arrays.stream(history)
+              .map(h -> (h & 255) + (h >> 8 & 255) + (h >> 16 & 255) + (h >> 24))
+              .toArray();
+      assertThat(greatest >>> 16)
+          .isEqualTo(Arrays.stream(sums).max().orElseThrow())
+          .isEqualTo(sums[greatest & 0xFFFF]);
+      assertThat(history[step % count] & 255).isEqualTo(Kernels.SLIDE_CAP);
       int plain = (step + 1) % count;
       float power = re[1 + plain] * re[1 + plain] + im[1 + plain] * im[1 + plain];
-      assertThat(history[step % 3][plain])
-          .isCloseTo(Math.min(cap, Math.round(1.7f * power * Kernels.SLIDE_UNIT)), within(1));
-      if (step >= 197) {
-        scalar.slide(re, im, 1, 1.7f, cap, lateHistory[step % 3], lateSum, count);
+      assertThat(history[plain] & 255)
+          .isEqualTo(Math.min(Kernels.SLIDE_CAP, Math.round(9.7f * power)));
+      if (step >= 196) {
+        scalar.slide(re, im, 1, 9.7f, lateHistory, count);
       }
     }
-    assertThat(sum).isEqualTo(lateSum);
+    assertThat(history).isEqualTo(lateHistory);
   }
 
   @Test

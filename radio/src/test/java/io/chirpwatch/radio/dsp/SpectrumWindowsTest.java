@@ -19,7 +19,6 @@ class SpectrumWindowsTest {
   @Test
   void noiseOfKnownDensityReadsRightInEveryBin() {
     SpectrumWindow window = windows(noise(0, 1_000_000, 0.01), 1_000_000).get(0);
-    assertThat(window.powerDbfs()).isCloseTo(-20, within(0.02));
     for (float level : window.meanDbfs()) {
       assertThat((double) level).isCloseTo(-20 - 10 * Math.log10(BINS), within(0.3));
     }
@@ -76,12 +75,13 @@ class SpectrumWindowsTest {
     SampleArray all = noise(1234, 20_000, 0.3);
     Held held = new Held(all);
     List<SpectrumWindow> out = new ArrayList<>();
-    SpectrumWindows windows = new SpectrumWindows(held, BINS, 3000, Long.MIN_VALUE);
+    SpectrumWindows windows = new SpectrumWindows(held, BINS, 3000, Long.MIN_VALUE, List.of());
     while (held.end < all.end()) {
       held.end = Math.min(all.end(), held.end + block);
       windows.advance(out::add);
       held.start = windows.neededFrom();
-      windows = restart ? new SpectrumWindows(held, BINS, 3000, windows.cursor()) : windows;
+      windows =
+          restart ? new SpectrumWindows(held, BINS, 3000, windows.cursor(), List.of()) : windows;
     }
     windows.finish(out::add);
     assertThat(out).hasSize(8).usingRecursiveComparison().isEqualTo(windows(all, 3000));
@@ -115,7 +115,7 @@ class SpectrumWindowsTest {
 
   private static List<SpectrumWindow> windows(Samples samples, long length) {
     List<SpectrumWindow> out = new ArrayList<>();
-    new SpectrumWindows(samples, BINS, length, Long.MIN_VALUE).finish(out::add);
+    new SpectrumWindows(samples, BINS, length, Long.MIN_VALUE, List.of()).finish(out::add);
     return out;
   }
 
