@@ -6,10 +6,10 @@ import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
-import io.chirpwatch.schemas.JsonLines;
 import io.chirpwatch.schemas.Spectrum;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -118,10 +118,9 @@ public final class ReplayJob {
   public void run(Path folder, Observer observer) throws IOException, InterruptedException {
     Path runs = Files.createTempDirectory(folder, ".runs");
     try {
-      // Each subtask holds a few tens of megabytes of results at most.
-      SortedRuns<Frame> frames = new SortedRuns<>(Frame.class, runs, 10_000);
-      SortedRuns<Alert> alerts = new SortedRuns<>(Alert.class, runs, 200);
-      SortedRuns<Spectrum> spectra = new SortedRuns<>(Spectrum.class, runs, 300);
+      SortedRuns<Frame> frames = new SortedRuns<>(Frame.class, runs);
+      SortedRuns<Alert> alerts = new SortedRuns<>(Alert.class, runs);
+      SortedRuns<Spectrum> spectra = new SortedRuns<>(Spectrum.class, runs).linesOnly();
       SplitPlan plan = SplitPlan.of(captures, setup, parallelism);
       execute(topology(plan, new Pipeline.Sinks(frames, spectra, alerts)), observer);
       write(frames, folder.resolve(FILES.get(0)), observer::frame);
@@ -221,13 +220,9 @@ public final class ReplayJob {
 
   private static <T extends SpecificRecordBase> void write(
       SortedRuns<T> runs, Path file, Consumer<T> observer) throws IOException {
-    try (Writer lines = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW)) {
-      runs.merge(
-          value -> {
-            lines.write(JsonLines.render(value));
-            lines.write('\n');
-            observer.accept(value);
-          });
+    try (OutputStream lines =
+        new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW))) {
+      runs.merge(lines, observer);
     }
   }
 }

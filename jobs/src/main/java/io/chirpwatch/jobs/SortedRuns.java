@@ -1,8 +1,15 @@
 package io.chirpwatch.jobs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.chirpwatch.schemas.JsonLines;
 import io.chirpwatch.schemas.TrustedClasses;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,8 +18,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.apache.avro.file.DataFileReader;
-import org.apache.avro.file.DataFileWriter;
+import java.util.function.Consumer;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -20,11 +31,11 @@ import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SinkWriter;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
 import org.apache.flink.util.IOUtils;
-import org.apache.flink.util.function.ThrowingConsumer;
 
 /**
  * A sink that puts results in time order in bounded memory, by merge sort: each subtask writes
- * sorted runs to a folder, and {@link #merge} reads them back as one.
+ * sorted runs to a folder, and {@link #merge} reads them back as one. The subtasks also render the
+ * JSON lines, which would otherwise take one core while the others idle.
  *
  * @param <T> a frame, spectrum or alert
  */
@@ -34,22 +45,36 @@ final class SortedRuns<T extends SpecificRecordBase> implements Sink<T> {
   }
 
   /** Time first; the rest makes the order total, so that it is the same in every run. */
-  private static final Comparator<SpecificRecordBase> ORDER =
-      Comparator.comparing((SpecificRecordBase each) -> (Instant) each.get("time"))
-          .thenComparing(each -> (String) each.get("sensor"))
-          .thenComparing(each -> each.hasField("id") ? (String) each.get("id") : "");
+  private static final Comparator<Entry> ORDER =
+      Comparator.comparingLong(Entry::timeUs).thenComparing(Entry::sensor).thenComparing(Entry::id);
 
+  private static final int RUN_BYTES = 16 << 20;
   private static final long serialVersionUID = 1L;
 
   private final Class<T> type;
   private final File folder;
-  private final int runLength;
+  private final boolean keepsRecords;
+  private final int runBytes;
 
-  /** Makes a sink whose subtasks each hold up to {@code runLength} records. */
-  SortedRuns(Class<T> type, Path folder, int runLength) {
+  private SortedRuns(Class<T> type, File folder, boolean keepsRecords, int runBytes) {
     this.type = type;
-    this.folder = folder.toAbsolutePath().toFile();
-    this.runLength = runLength;
+    this.folder = folder;
+    this.keepsRecords = keepsRecords;
+    this.runBytes = runBytes;
+  }
+
+  SortedRuns(Class<T> type, Path folder) {
+    this(type, folder.toAbsolutePath().toFile(), /* keepsRecords= */ true, RUN_BYTES);
+  }
+
+  /** The same, but {@link #merge} gives only the lines. */
+  SortedRuns<T> linesOnly() {
+    return new SortedRuns<>(type, folder, /* keepsRecords= */ false, runBytes);
+  }
+
+  /** The same, but each subtask holds about this much at most. */
+  SortedRuns<T> withRunBytes(int bytes) {
+    return new SortedRuns<>(type, folder, keepsRecords, bytes);
   }
 
   @Override
@@ -57,22 +82,27 @@ final class SortedRuns<T extends SpecificRecordBase> implements Sink<T> {
     return new Writer();
   }
 
-  /** Gives out every record written, in order. */
-  void merge(ThrowingConsumer<T, IOException> out) throws IOException {
-    List<DataFileReader<T>> runs = new ArrayList<>();
-    PriorityQueue<Head<T>> heads = new PriorityQueue<>(Comparator.comparing(Head::value, ORDER));
+  /** Gives out every line and record written, in order. */
+  void merge(OutputStream lines, Consumer<T> records) throws IOException {
+    SpecificDatumReader<T> reader = new SpecificDatumReader<>(type);
+    List<InputStream> runs = new ArrayList<>();
+    PriorityQueue<Head> heads = new PriorityQueue<>(Comparator.comparing(Head::entry, ORDER));
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.toPath(), prefix() + "*")) {
       for (Path file : files) {
-        DataFileReader<T> run =
-            new DataFileReader<>(file.toFile(), new SpecificDatumReader<>(type));
-        runs.add(run);
-        heads.add(new Head<>(run.next(), run));
+        InputStream in = Files.newInputStream(file);
+        runs.add(in);
+        BinaryDecoder run = DecoderFactory.get().binaryDecoder(in, null);
+        heads.add(new Head(Entry.read(run), run));
       }
       while (!heads.isEmpty()) {
-        Head<T> head = heads.remove();
-        out.accept(head.value());
-        if (head.run().hasNext()) {
-          heads.add(new Head<>(head.run().next(), head.run()));
+        Head head = heads.remove();
+        lines.write(head.entry.line);
+        if (keepsRecords) {
+          records.accept(
+              reader.read(null, DecoderFactory.get().binaryDecoder(head.entry.avro, null)));
+        }
+        if (!head.run.isEnd()) {
+          heads.add(new Head(Entry.read(head.run), head.run));
         }
       }
     } finally {
@@ -84,15 +114,52 @@ final class SortedRuns<T extends SpecificRecordBase> implements Sink<T> {
     return type.getSimpleName() + "-";
   }
 
-  private record Head<T>(T value, DataFileReader<T> run) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared whole.
+  private record Entry(long timeUs, String sensor, String id, byte[] line, byte[] avro) {
+    static Entry read(Decoder in) throws IOException {
+      return new Entry(in.readLong(), in.readString(), in.readString(), bytes(in), bytes(in));
+    }
+
+    private static byte[] bytes(Decoder in) throws IOException {
+      byte[] bytes = new byte[in.readInt()];
+      in.readFixed(bytes);
+      return bytes;
+    }
+
+    void write(Encoder out) throws IOException {
+      out.writeLong(timeUs);
+      out.writeString(sensor);
+      out.writeString(id);
+      for (byte[] bytes : List.of(line, avro)) {
+        out.writeInt(bytes.length);
+        out.writeFixed(bytes);
+      }
+    }
+  }
+
+  private record Head(Entry entry, BinaryDecoder run) {}
 
   private final class Writer implements SinkWriter<T> {
-    private final List<T> held = new ArrayList<>();
+    private final SpecificDatumWriter<T> writer = new SpecificDatumWriter<>(type);
+    private final List<Entry> held = new ArrayList<>();
+    private long heldBytes;
 
     @Override
     public void write(T value, Context context) throws IOException {
-      held.add(value);
-      if (held.size() >= runLength) {
+      ByteArrayOutputStream avro = new ByteArrayOutputStream();
+      if (keepsRecords) {
+        writer.write(value, EncoderFactory.get().directBinaryEncoder(avro, null));
+      }
+      Entry entry =
+          new Entry(
+              Micros.of((Instant) value.get("time")),
+              (String) value.get("sensor"),
+              value.hasField("id") ? (String) value.get("id") : "",
+              (JsonLines.render(value) + "\n").getBytes(UTF_8),
+              avro.toByteArray());
+      held.add(entry);
+      heldBytes += entry.line.length + entry.avro.length;
+      if (heldBytes >= runBytes) {
         flush(false);
       }
     }
@@ -103,14 +170,15 @@ final class SortedRuns<T extends SpecificRecordBase> implements Sink<T> {
         return;
       }
       held.sort(ORDER);
-      File file = Files.createTempFile(folder.toPath(), prefix(), ".avro").toFile();
-      try (DataFileWriter<T> run = new DataFileWriter<>(new SpecificDatumWriter<>(type))) {
-        run.create(held.get(0).getSchema(), file);
-        for (T value : held) {
-          run.append(value);
+      Path file = Files.createTempFile(folder.toPath(), prefix(), ".run");
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+        Encoder run = EncoderFactory.get().directBinaryEncoder(out, null);
+        for (Entry entry : held) {
+          entry.write(run);
         }
       }
       held.clear();
+      heldBytes = 0;
     }
 
     @Override

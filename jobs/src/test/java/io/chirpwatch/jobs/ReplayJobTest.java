@@ -8,6 +8,7 @@ import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.radio.phy.Transmitter;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -109,8 +110,8 @@ class ReplayJobTest implements ReplayJob.Observer {
     Split split = new Split("key", capture, 0, 1, Long.MIN_VALUE, Long.MIN_VALUE, 10L * Scene.RATE);
     Path data = folder.resolve("roof.sigmf-data");
     Files.write(data, Arrays.copyOf(Files.readAllBytes(data), 2 * 14 * Scene.RATE));
-    SortedRuns<Frame> heard = new SortedRuns<>(Frame.class, folder, 10);
-    SortedRuns<Alert> raised = new SortedRuns<>(Alert.class, folder, 10);
+    SortedRuns<Frame> heard = new SortedRuns<>(Frame.class, folder);
+    SortedRuns<Alert> raised = new SortedRuns<>(Alert.class, folder);
 
     ReplayJob.of(List.of(capture))
         .topology(
@@ -118,8 +119,8 @@ class ReplayJobTest implements ReplayJob.Observer {
             new Pipeline.Sinks(heard, new DiscardingSink<>(), raised))
         .execute();
 
-    heard.merge(frames::add);
-    raised.merge(alerts::add);
+    heard.merge(OutputStream.nullOutputStream(), frames::add);
+    raised.merge(OutputStream.nullOutputStream(), alerts::add);
     assertThat(frames).extracting(Frame::getPayload).containsExactly("0101");
     assertThat(alerts).as("alerts about the missing last second").isEmpty();
   }

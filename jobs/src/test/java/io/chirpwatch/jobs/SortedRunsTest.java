@@ -1,9 +1,12 @@
 package io.chirpwatch.jobs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.JsonLines;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SortedRunsTest {
   @Test
   void mergesManyRunsOfSeveralWriters(@TempDir Path folder) throws Exception {
-    SortedRuns<Alert> sink = new SortedRuns<>(Alert.class, folder, 7);
+    SortedRuns<Alert> sink = new SortedRuns<>(Alert.class, folder).withRunBytes(4000);
     Random random = new Random(1);
     List<Alert> written = new ArrayList<>();
     for (int subtask = 0; subtask < 2; subtask++) {
@@ -31,10 +34,13 @@ class SortedRunsTest {
     }
 
     List<Alert> merged = new ArrayList<>();
-    sink.merge(merged::add);
+    ByteArrayOutputStream lines = new ByteArrayOutputStream();
+    sink.merge(lines, merged::add);
 
     written.sort(Comparator.comparing(Alert::getTime).thenComparing(Alert::getId));
     assertThat(merged).isEqualTo(written);
-    assertThat(folder.toFile().list()).hasSize(16);
+    assertThat(lines.toString(UTF_8).lines())
+        .containsExactlyElementsOf(written.stream().map(JsonLines::render).toList());
+    assertThat(folder.toFile().list()).hasSizeBetween(6, 50);
   }
 }

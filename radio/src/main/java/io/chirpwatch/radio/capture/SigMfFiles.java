@@ -42,9 +42,11 @@ final class SigMfFiles {
 
   /** The metadata of the same base name that names this file in core:dataset, if there is any. */
   static @Nullable Path describing(Path data) throws IOException {
-    Path meta = sibling(data, FileName.of(data).base(), SigMf.META);
+    // No search for other spellings, which would list a folder once for each file in it.
+    Path meta = data.resolveSibling(FileName.of(data).base() + "." + SigMf.META);
     try {
-      return meta != null && String.valueOf(data.getFileName()).equals(metadata(meta).dataset())
+      return Files.isRegularFile(meta)
+              && String.valueOf(data.getFileName()).equals(metadata(meta).dataset())
           ? meta
           : null;
     } catch (CaptureException notThisFilesFault) {
