@@ -82,12 +82,29 @@ public final class SampleCheck {
           wrapsAround(codes(format, samples, from + size - 1, from + STRETCH_BYTES, size)) ? 1 : 0;
     }
     if (wrapped <= samples.length / STRETCH_BYTES / 4 && !wrapsAround(counts)) {
-      return Optional.empty();
+      return size == 2 && bytesAreAlike(samples, counts)
+          ? Optional.of("the samples look like cs8, not cs16" + FIX)
+          : Optional.empty();
     }
     return Optional.of(
         format == SampleFormat.CU8
             ? "the samples look signed (cs8), not cu8; give --format cs8"
             : "the samples look unsigned (cu8), not " + format.label() + "; give --format cu8");
+  }
+
+  /** Whether the low and high bytes are spread alike, without being copies of one another. */
+  private static boolean bytesAreAlike(byte[] samples, int[] high) {
+    int[] low = codes(SampleFormat.CS16, samples, 0, samples.length, 2);
+    int unlike = 0;
+    for (int code = 0; code < CODES; code++) {
+      unlike += Math.abs(low[code] - high[code]);
+    }
+    int copies = 0;
+    for (int at = 0; at + 1 < samples.length; at += 2) {
+      copies += samples[at] == samples[at + 1] ? 1 : 0;
+    }
+    int values = samples.length / 2;
+    return unlike < 0.2 * (values - copies) && copies < values / 2;
   }
 
   /** Counts some of the bytes as unsigned codes, so that the rails are 0 and 255. */

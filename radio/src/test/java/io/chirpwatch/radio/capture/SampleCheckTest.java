@@ -19,7 +19,7 @@ class SampleCheckTest {
   @ParameterizedTest
   @EnumSource(SampleFormat.class)
   void noLevelFromSilenceToHardClippingRaisesADoubt(SampleFormat format) {
-    for (double deviation : new double[] {0, 1e-4, 0.002, 0.01, 0.1, 0.3, 0.6, 1, 3, 30}) {
+    for (double deviation : new double[] {0, 2e-5, 1e-4, 0.002, 0.01, 0.1, 0.3, 0.6, 1, 3, 30}) {
       for (double amplitude : new double[] {0, 0.01, 0.4, 0.7, 1, 1.5, 5, 100}) {
         assertThat(SampleCheck.doubt(format, Opened.signal(format, COUNT, deviation, amplitude)))
             .as("noise %s, tone %s", deviation, amplitude)
@@ -33,6 +33,7 @@ class SampleCheckTest {
     "CS8, CU8, --format cs8",
     "CU8, CS8, --format cu8",
     "CU8, CS16, --format cu8",
+    "CS8, CS16, like cs8",
     "CF32, CS16, like cf32",
     "CF32, CU8, like cf32",
     "CS16, CS8, like cs16",
