@@ -28,7 +28,8 @@ record Encoding(Kind kind, int bytes, boolean bigEndian) implements Serializable
 
   /** Such as {@code cs16} or {@code cu32_be}. */
   String label() {
-    return "c" + "usf".charAt(kind.ordinal()) + 8 * bytes + (bigEndian && bytes > 1 ? "_be" : "");
+    char letter = Character.toLowerCase(kind.name().charAt(0));
+    return "c" + letter + 8 * bytes + (bigEndian && bytes > 1 ? "_be" : "");
   }
 
   SampleFormat format() {

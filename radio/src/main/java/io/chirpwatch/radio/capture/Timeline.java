@@ -1,5 +1,7 @@
 package io.chirpwatch.radio.capture;
 
+import static java.time.temporal.ChronoField.NANO_OF_SECOND;
+
 import io.chirpwatch.radio.capture.Container.Part;
 import io.chirpwatch.radio.capture.Segment.Tuning;
 import java.time.Duration;
@@ -160,7 +162,7 @@ final class Timeline {
       double elapsedS = (Math.max(index, last.endSample()) - lastStampIndex) / rateHz;
       Duration apart = Duration.between(previous, stamp);
       double jumpS = apart.getSeconds() + apart.getNano() / 1e9 - elapsedS;
-      boolean wholeSeconds = stamp.getNano() == 0 && previous.getNano() == 0;
+      boolean wholeSeconds = stamp.get(NANO_OF_SECOND) == 0 && previous.get(NANO_OF_SECOND) == 0;
       double slackS = wholeSeconds || part.index() != null ? COARSE_JITTER_S : JITTER_S;
       boolean jumped = Math.abs(jumpS) >= slackS + (wholeSeconds ? 0 : DRIFT * elapsedS);
       if (jumped && !changed) {

@@ -50,6 +50,7 @@ final class VectorDecoder {
   private VectorDecoder() {}
 
   /** Converts some of the first samples, and returns their number. */
+  @SuppressWarnings("EnumOrdinal") // Any numbering would do.
   static int decodeSome(
       SampleFormat format, byte[] bytes, int offset, int count, float[] re, float[] im, int at) {
     if (WARM_UP_CALLS[format.ordinal()] >= ENOUGH_CALLS) {

@@ -23,6 +23,10 @@ final class Wav {
   private static final int MAX_CHUNKS = 10_000;
   private static final int MAX_AUXI_BYTES = 1 << 16;
   private static final long SEE_DS64 = 0xffffffffL;
+
+  /** Those who write to a pipe state a length of about 2 or 4 GiB. */
+  private static final long LEAST_PLACEHOLDER = 0x7fff0000;
+
   private static final int PCM = 1;
   private static final int FLOAT = 3;
   private static final int EXTENSIBLE = 0xfffe;
@@ -42,7 +46,9 @@ final class Wav {
     this.source = bytes.source();
     this.remarks = remarks;
     this.order =
-        id(bytes.read(0, 4)).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        id(ByteBuffer.wrap(bytes.read(0, 4))).equals("RIFX")
+            ? ByteOrder.BIG_ENDIAN
+            : ByteOrder.LITTLE_ENDIAN;
   }
 
   /** Describes the file; {@code override} replaces the header's sample format. */
@@ -65,7 +71,7 @@ final class Wav {
       }
       long size = size(header, 4);
       at += CHUNK_HEADER;
-      switch (id(header.array())) {
+      switch (id(header)) {
         case "ds64" -> readLengths(bufferAt(at, (int) Math.min(size, 16)));
         case "fmt " -> fmt = fmt != null ? fmt : bufferAt(at, (int) Math.min(size, 40));
         case "auxi" -> auxi = Auxi.parse(bytes.read(at, (int) Math.min(size, MAX_AUXI_BYTES)));
@@ -99,7 +105,7 @@ final class Wav {
     if (!source.isSeekable()) {
       // The length matters only if chunks follow, and a header that lists them was finished.
       long after = CHUNK_HEADER + riffBytes - (offset + stated);
-      boolean unfinished = stated == 0 || stated >= SEE_DS64 / 2 - 0xffff && dataBytes64 < 0;
+      boolean unfinished = stated == 0 || (stated >= LEAST_PLACEHOLDER && dataBytes64 < 0);
       return after >= CHUNK_HEADER && !unfinished ? stated : ByteSource.UNKNOWN;
     }
     long held = source.length() - offset;
@@ -124,7 +130,7 @@ final class Wav {
     if (header.limit() < CHUNK_HEADER) {
       return false;
     }
-    String id = id(header.array());
+    String id = id(header);
     long end = at + CHUNK_HEADER + size(header, 4);
     // Quiet 8-bit samples can spell "~~}~", and in a long file any length fits.
     return id.matches("(?s)ID3[\002-\004]|data")
@@ -193,8 +199,8 @@ final class Wav {
     return Integer.toUnsignedLong(buffer.getInt(at));
   }
 
-  private static String id(byte[] header) {
-    return new String(header, 0, 4, StandardCharsets.ISO_8859_1);
+  private static String id(ByteBuffer header) {
+    return StandardCharsets.ISO_8859_1.decode(header.slice(0, 4)).toString();
   }
 
   /** Up to {@code count} bytes: fewer at the end of the file. */
