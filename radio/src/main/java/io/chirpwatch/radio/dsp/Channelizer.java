@@ -1,6 +1,7 @@
 package io.chirpwatch.radio.dsp;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts narrow bands out of a wide capture by overlap-save: one forward FFT a block, shared by any
@@ -16,23 +17,37 @@ public final class Channelizer {
   private final int margin;
   private final Fft fft;
   private final int[] positions;
-  private final float[] re;
-  private final float[] im;
-  private final Block[] kept;
+  private final float[] unorderedRe;
+  private final float[] unorderedIm;
+  private final @Nullable Block[] kept;
   private final Block spare;
 
   /** The spectrum of one block, which holds until the next is loaded. */
-  public static final class Block {
+  public final class Block {
     private long index = Long.MIN_VALUE;
-    private float[] re = {};
-    private float[] im = {};
+    private final float[] re = new float[size];
+    private final float[] im = new float[size];
 
     private Block() {}
 
     /** Adds each bin's squared magnitude to a sum. Bin 0 is at 0 Hz, and the bins are unscaled. */
     public void addPowerTo(float[] sum) {
-      Kernels.FASTEST.multiplyAdd(re, 0, re, 0, sum, 0, re.length);
-      Kernels.FASTEST.multiplyAdd(im, 0, im, 0, sum, 0, im.length);
+      need(0, size);
+      Kernels.FASTEST.multiplyAdd(re, 0, re, 0, sum, 0, size);
+      Kernels.FASTEST.multiplyAdd(im, 0, im, 0, sum, 0, size);
+    }
+
+    /** Makes some bins ready. The spare block puts in order only those that are asked for. */
+    private void need(int from, int count) {
+      if (this == spare) {
+        order(from, count);
+      }
+    }
+
+    private void order(int from, int count) {
+      // One array at a time, so that the scattered reads stay in the first cache.
+      gather(unorderedRe, positions, from, from + count, re);
+      gather(unorderedIm, positions, from, from + count, im);
     }
   }
 
@@ -40,7 +55,7 @@ public final class Channelizer {
    * Makes a channelizer whose FFT has {@code size} points, a power of two. A sixteenth of each end
    * is discarded, which suits filters whose edges are 24 bins wide or more.
    *
-   * @param keptBlocks how many of the newest spectra to keep, at least one
+   * @param keptBlocks how many of the newest spectra to keep
    */
   public Channelizer(Samples samples, int size, int keptBlocks) {
     if (size < 16 || Integer.bitCount(size) != 1) {
@@ -51,10 +66,9 @@ public final class Channelizer {
     margin = size / 16;
     fft = Fft.ofSize(size);
     positions = positions(fft, 0, size);
-    re = new float[size];
-    im = new float[size];
+    unorderedRe = new float[size];
+    unorderedIm = new float[size];
     kept = new Block[keptBlocks];
-    Arrays.setAll(kept, i -> new Block());
     spare = new Block();
   }
 
@@ -75,15 +89,26 @@ public final class Channelizer {
 
   /** A block of the capture. */
   public Block load(long index) {
-    Block slot = kept[Math.floorMod(index, kept.length)];
-    return slot.index == index
-        ? slot
-        : transform(index, samples, slot.index < index ? slot : spare);
+    if (kept.length == 0) {
+      return load(index, samples);
+    }
+    int slot = Math.floorMod(index, kept.length);
+    Block block = kept[slot];
+    if (block == null) {
+      block = new Block();
+      kept[slot] = block;
+    }
+    if (block.index < index) {
+      transform(index, samples, block);
+      block.order(0, size);
+    }
+    return block.index == index ? block : load(index, samples);
   }
 
   /** A block of other samples on the same clock. */
   public Block load(long index, Samples other) {
-    return transform(index, other, spare);
+    transform(index, other, spare);
+    return spare;
   }
 
   /**
@@ -102,23 +127,15 @@ public final class Channelizer {
     return new Tap(offsetHz, new Filter(passHz, stopHz, decimation));
   }
 
-  private Block transform(long index, Samples source, Block to) {
-    source.read(index * hop() - margin, size, re, im);
-    fft.forwardUnordered(re, im);
-    if (to.re.length == 0) {
-      to.re = new float[size];
-      to.im = new float[size];
-    }
-    // One array at a time, so that the scattered reads stay in the first cache.
-    gather(re, positions, to.re);
-    gather(im, positions, to.im);
+  private void transform(long index, Samples source, Block to) {
+    source.read(index * hop() - margin, size, unorderedRe, unorderedIm);
+    fft.forwardUnordered(unorderedRe, unorderedIm);
     to.index = index;
-    return to;
   }
 
-  private static void gather(float[] from, int[] positions, float[] to) {
-    for (int i = 0; i < positions.length; i++) {
-      to[i] = from[positions[i]];
+  private static void gather(float[] unordered, int[] positions, int from, int to, float[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] = unordered[positions[i]];
     }
   }
 
@@ -198,6 +215,7 @@ public final class Channelizer {
 
     /** Writes a block's {@link #count} outputs less the block's own mean, which notches one bin. */
     public void extractLessMean(Block block, float[] toRe, float[] toIm, int at) {
+      block.need(0, 1);
       extractLess(block.re[0] / size, block.im[0] / size, block, toRe, toIm, at);
     }
 
@@ -206,8 +224,7 @@ public final class Channelizer {
         float inPhase, float quadrature, Block block, float[] toRe, float[] toIm, int at) {
       float[] outRe = filter.outRe;
       float[] outIm = filter.outIm;
-      select(block.re, inPhase, outRe);
-      select(block.im, quadrature, outIm);
+      select(block, inPhase, quadrature);
       // Exchanging I and Q on the way in and out reverses the transform.
       filter.inverse.forwardUnordered(outIm, outRe);
       double angle = -2 * Math.PI * turnsAt(block.index * hop() - margin);
@@ -223,16 +240,21 @@ public final class Channelizer {
     }
 
     /** Weights the bins around the centre, and folds them into the inverse transform's. */
-    private void select(float[] bins, float constant, float[] out) {
+    private void select(Block block, float inPhase, float quadrature) {
       float[] gains = filter.gains;
-      Arrays.fill(out, 0);
+      int length = filter.outRe.length;
+      Arrays.fill(filter.outRe, 0);
+      Arrays.fill(filter.outIm, 0);
       for (int i = 0; i < gains.length; ) {
         int from = (centerBin - filter.reach + i) & (size - 1);
-        int to = (i - filter.reach) & (out.length - 1);
-        int run = Math.min(gains.length - i, Math.min(size - from, out.length - to));
-        Kernels.FASTEST.multiplyAdd(bins, from, gains, i, out, to, run);
+        int to = (i - filter.reach) & (length - 1);
+        int run = Math.min(gains.length - i, Math.min(size - from, length - to));
+        block.need(from, run);
+        Kernels.FASTEST.multiplyAdd(block.re, from, gains, i, filter.outRe, to, run);
+        Kernels.FASTEST.multiplyAdd(block.im, from, gains, i, filter.outIm, to, run);
         if (from == 0) {
-          out[to] -= constant * size * gains[i];
+          filter.outRe[to] -= inPhase * size * gains[i];
+          filter.outIm[to] -= quadrature * size * gains[i];
         }
         i += run;
       }

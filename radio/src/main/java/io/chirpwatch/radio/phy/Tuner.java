@@ -40,7 +40,7 @@ final class Tuner {
     samplesPerChip = samples.rateHz() / bandwidthHz;
     int decimation = Math.max(1, Integer.highestOneBit((int) (samplesPerChip / MIN_OVERSAMPLING)));
     int size = blockSize(samplesPerChip);
-    channelizer = size <= shared.size() ? shared : new Channelizer(samples, size, 1);
+    channelizer = size <= shared.size() ? shared : new Channelizer(samples, size, 0);
     filter = channelizer.tap(0, PASS * bandwidthHz, STOP * bandwidthHz, decimation);
     interpolator = Resampler.forOversampling(samplesPerChip / decimation);
   }
