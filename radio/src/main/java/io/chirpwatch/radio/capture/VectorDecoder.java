@@ -11,6 +11,7 @@ import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.S2I;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.Objects;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -72,6 +73,9 @@ final class VectorDecoder {
   static int decode(
       SampleFormat format, byte[] bytes, int offset, int count, float[] re, float[] im, int at) {
     int whole = LANES < 8 || format == SampleFormat.CF64 ? 0 : count & -LANES;
+    // The launcher turns off the Vector API's own checks.
+    Objects.checkFromIndexSize(offset, (long) whole * format.bytesPerSample(), bytes.length);
+    Objects.checkFromIndexSize(at, whole, Math.min(re.length, im.length));
     switch (format) {
       case CU8 -> decode8(0, CU8_ZERO, CU8_STEP, bytes, offset, whole, re, im, at);
       case CS8 -> decode8(0x8080, 128, CS8_STEP, bytes, offset, whole, re, im, at);

@@ -157,7 +157,7 @@ final class Segments {
     for (int i = 0; i < size(); i++) {
       idealIm[i] = -idealIm[i];
     }
-    Kernels.FASTEST.multiply(re, im, 0, idealRe, idealIm, re, im, size());
+    Kernels.FASTEST.multiply(re, im, 0, idealRe, idealIm, re, im, 0, size());
     welch.transform(re, im);
   }
 

@@ -31,19 +31,6 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
       int at,
       int count);
 
-  /** Complex product: out[i] = a[from + i] b[i]. */
-  default void multiply(
-      float[] aRe,
-      float[] aIm,
-      int from,
-      float[] bRe,
-      float[] bIm,
-      float[] outRe,
-      float[] outIm,
-      int count) {
-    multiply(aRe, aIm, from, bRe, bIm, outRe, outIm, 0, count);
-  }
-
   /** The squared magnitude of the complex sum of a[aFrom + i] b[bFrom + i]. */
   float correlate(
       float[] aRe, float[] aIm, int aFrom, float[] bRe, float[] bIm, int bFrom, int count);
@@ -91,6 +78,6 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
 
   /** The sum of the terms in an element of {@link #slide}'s history. */
   static int slidingSum(int history) {
-    return history * ScalarKernels.EACH_BYTE >>> 24;
+    return (history * ScalarKernels.EACH_BYTE) >>> 24;
   }
 }

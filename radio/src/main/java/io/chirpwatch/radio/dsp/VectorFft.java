@@ -93,7 +93,7 @@ final class VectorFft implements Fft {
   @Override
   public void forwardUnordered(float[] re, float[] im, int windows) {
     int count = Math.multiplyExact(windows, size);
-    VectorKernels.check(re, im, 0, count);
+    Lanes.check(re, im, 0, count);
     int span = size;
     if (Integer.numberOfTrailingZeros(size / LANES) % 2 == 1) {
       span /= 2;

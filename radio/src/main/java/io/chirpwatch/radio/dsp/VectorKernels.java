@@ -1,5 +1,6 @@
 package io.chirpwatch.radio.dsp;
 
+import static io.chirpwatch.radio.dsp.Lanes.check;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_10;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_2;
 import static io.chirpwatch.radio.dsp.ScalarKernels.COS_4;
@@ -25,7 +26,7 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The hot loops on the Vector API.
  *
- * <p>Sums across lanes go through {@link #sumOfLanes}, because the API leaves the order of a float
+ * <p>Sums across lanes go through {@link Lanes#sum}, because the API leaves the order of a float
  * reduction open: its result would change in the last bit when the JIT compiler takes over.
  *
  * <p>Powers are compared as integers, which takes one instruction where floats take several.
@@ -104,8 +105,8 @@ final class VectorKernels implements Kernels {
     }
     sumRe.intoArray(lanes, 0);
     sumIm.intoArray(lanes, LANES);
-    float re = sumOfLanes(lanes, 0);
-    float im = sumOfLanes(lanes, LANES);
+    float re = Lanes.sum(lanes, 0, LANES);
+    float im = Lanes.sum(lanes, LANES, LANES);
     return re * re + im * im;
   }
 
@@ -153,7 +154,7 @@ final class VectorKernels implements Kernels {
       total = total.add(power);
     }
     total.intoArray(lanes, 0);
-    return sumOfLanes(lanes, 0) + ScalarKernels.powerFrom(bound, re, im, out, count);
+    return Lanes.sum(lanes, 0, LANES) + ScalarKernels.powerFrom(bound, re, im, out, count);
   }
 
   @Override
@@ -170,7 +171,7 @@ final class VectorKernels implements Kernels {
                   .mul(FloatVector.fromArray(SPECIES, b, bFrom + i)));
     }
     total.intoArray(lanes, 0);
-    return sumOfLanes(lanes, 0) + ScalarKernels.dotFrom(bound, a, aFrom, b, bFrom, count);
+    return Lanes.sum(lanes, 0, LANES) + ScalarKernels.dotFrom(bound, a, aFrom, b, bFrom, count);
   }
 
   @Override
@@ -254,22 +255,5 @@ final class VectorKernels implements Kernels {
     return Math.max(
         greatest.reduceLanes(VectorOperators.MAX),
         ScalarKernels.slideFrom(bound, re, im, from, gain, history, count));
-  }
-
-  static void check(float[] first, float[] second, int from, int count) {
-    Objects.checkFromIndexSize(from, count, Math.min(first.length, second.length));
-  }
-
-  private static void check(float[] values, int from, int count) {
-    Objects.checkFromIndexSize(from, count, values.length);
-  }
-
-  private static float sumOfLanes(float[] lanes, int from) {
-    float total = 0;
-    for (int i = 0; i < LANES; i += 4) {
-      total +=
-          (lanes[from + i] + lanes[from + i + 1]) + (lanes[from + i + 2] + lanes[from + i + 3]);
-    }
-    return total;
   }
 }

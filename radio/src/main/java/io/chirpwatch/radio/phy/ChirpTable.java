@@ -66,6 +66,7 @@ final class ChirpTable {
    */
   void strip(
       boolean down, int symbol, float[] chipsRe, float[] chipsIm, float[] outRe, float[] outIm) {
-    Kernels.FASTEST.multiply(re, down ? upIm : downIm, symbol, chipsRe, chipsIm, outRe, outIm, m);
+    Kernels.FASTEST.multiply(
+        re, down ? upIm : downIm, symbol, chipsRe, chipsIm, outRe, outIm, 0, m);
   }
 }

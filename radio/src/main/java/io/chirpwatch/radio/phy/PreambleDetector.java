@@ -3,7 +3,6 @@ package io.chirpwatch.radio.phy;
 import io.chirpwatch.radio.dsp.Fft;
 import io.chirpwatch.radio.dsp.Kernels;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 
@@ -279,9 +278,17 @@ final class PreambleDetector {
   }
 
   private static boolean isEven(float[] powers, int from) {
-    float[] sorted = Arrays.copyOfRange(powers, from, from + WINDOWS);
-    Arrays.sort(sorted);
-    return sorted[WINDOWS - 5] >= EVENNESS * sorted[WINDOWS - 2];
+    float strongest = 0;
+    float second = 0;
+    for (int i = from; i < from + WINDOWS; i++) {
+      second = Math.max(second, Math.min(strongest, powers[i]));
+      strongest = Math.max(strongest, powers[i]);
+    }
+    int filled = 0;
+    for (int i = from; i < from + WINDOWS; i++) {
+      filled += powers[i] >= EVENNESS * second ? 1 : 0;
+    }
+    return filled >= 5;
   }
 
   private boolean isSidelobe(int bin) {

@@ -97,7 +97,7 @@ final class SymbolReader {
     Arrays.fill(im, 0);
     Kernels kernels = Kernels.FASTEST;
     kernels.addSweep(1, first, step, 0, re, im, 0, m);
-    kernels.multiply(chipsRe, chipsIm, 0, re, im, chipsRe, chipsIm, m);
+    kernels.multiply(chipsRe, chipsIm, 0, re, im, chipsRe, chipsIm, 0, m);
     chipPower = kernels.power(chipsRe, chipsIm, re, m) / m;
   }
 

@@ -225,7 +225,7 @@ final class Synchronizer {
       Arrays.fill(turnRe, 0);
       Arrays.fill(turnIm, 0);
       Kernels.FASTEST.addSweep(scale, turns * window, turns / m, 0, turnRe, turnIm, 0, m);
-      Kernels.FASTEST.multiply(re, im, 0, turnRe, turnIm, re, im, m);
+      Kernels.FASTEST.multiply(re, im, 0, turnRe, turnIm, re, im, 0, m);
       table.dechirp(true, re, im, 0, re, im, 0);
       fft.forwardUnordered(re, im);
       for (int i = 0; i < m; i++) {

@@ -1,6 +1,7 @@
 package io.chirpwatch.radio.phy;
 
 import io.chirpwatch.radio.dsp.Channelizer;
+import io.chirpwatch.radio.dsp.Kernels;
 import io.chirpwatch.radio.dsp.Resampler;
 import io.chirpwatch.radio.dsp.Samples;
 import java.util.Arrays;
@@ -65,13 +66,13 @@ final class Tuner {
   private double[] dcOffset(long from) {
     int length = (int) (LEAD_CHIPS * samplesPerChip / DC_PARTS);
     float[][] part = new float[2][length];
+    float[] ones = new float[length];
+    Arrays.fill(ones, 1);
     double[][] means = new double[2][DC_PARTS];
     for (int i = 0; i < DC_PARTS; i++) {
       samples.read(Math.max(from, samples.start()) + (long) i * length, length, part[0], part[1]);
       for (int axis = 0; axis < 2; axis++) {
-        for (float value : part[axis]) {
-          means[axis][i] += value;
-        }
+        means[axis][i] = Kernels.FASTEST.dot(part[axis], 0, ones, 0, length);
       }
     }
     double inPhase = Statistics.median(means[0]);

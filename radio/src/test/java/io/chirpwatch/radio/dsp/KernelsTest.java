@@ -60,8 +60,8 @@ class KernelsTest {
     float[][] got = new float[2][count];
     float[][] expected = new float[2][count];
 
-    vector.multiply(a, b, 3, c, d, got[0], got[1], count);
-    scalar.multiply(a, b, 3, c, d, expected[0], expected[1], count);
+    vector.multiply(a, b, 3, c, d, got[0], got[1], 0, count);
+    scalar.multiply(a, b, 3, c, d, expected[0], expected[1], 0, count);
     assertThat(got).isDeepEqualTo(expected);
     vector.scale(a, 3, c, got[0], count);
     scalar.scale(a, 3, c, expected[0], count);
@@ -91,6 +91,7 @@ class KernelsTest {
         Arrays.copyOfRange(in[3], 1, count + 1),
         product[0],
         product[1],
+        0,
         count);
     float[] ones = new float[count];
     Arrays.fill(ones, 1);
