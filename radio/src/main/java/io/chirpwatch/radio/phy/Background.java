@@ -15,6 +15,11 @@ final class Background {
   /** In standard deviations, above the very quietest span. */
   private static final double QUIET_SPANS = 4.5;
 
+  // At least this share of the view is taken to be quiet, and the rest of the floor to be near
+  // that.
+  private static final double QUIET_CELLS = 0.2;
+  private static final float UNEVENNESS = 1.1f;
+
   /** Of the strongest cell. Without it, a capture with no noise would have no floor. */
   private static final float DYNAMIC_RANGE = 1e-7f;
 
@@ -28,7 +33,11 @@ final class Background {
     this.waterfall = waterfall;
     List<float[]> spans = new ArrayList<>();
     for (long first = from; first < to; first += SPAN_ROWS) {
-      addSpan(first, spans);
+      addSpan(first, SPAN_ROWS, spans);
+    }
+    // A capture may be shorter than a span.
+    for (long row = from; row < to && spans.isEmpty(); row++) {
+      addSpan(row, 1, spans);
     }
     floor = new float[waterfall.cells()];
     float tolerance = (float) (1 + QUIET_SPANS / Math.sqrt(SPAN_ROWS * waterfall.cellDegrees()));
@@ -48,8 +57,14 @@ final class Background {
       }
       floor[cell] = count > 0 ? sum / count : Float.POSITIVE_INFINITY;
     }
+    // A capture may begin in a burst. Then only the rest of the view shows where the floor is.
+    float highest =
+        waterfall.row(from) == null
+            ? UNEVENNESS * quantile(floor, QUIET_CELLS)
+            : Float.POSITIVE_INFINITY;
     for (int cell = 0; cell < floor.length; cell++) {
-      floor[cell] = Math.max(floor[cell], DYNAMIC_RANGE * strongest + Float.MIN_NORMAL);
+      floor[cell] =
+          Math.max(Math.min(floor[cell], highest), DYNAMIC_RANGE * strongest + Float.MIN_NORMAL);
     }
   }
 
@@ -105,16 +120,22 @@ final class Background {
     }
   }
 
-  private void addSpan(long first, List<float[]> spans) {
+  private static float quantile(float[] values, double share) {
+    float[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[(int) (share * sorted.length)];
+  }
+
+  private void addSpan(long first, int rows, List<float[]> spans) {
     float[] mean = new float[waterfall.cells()];
-    for (long index = first; index < first + SPAN_ROWS; index++) {
+    for (long index = first; index < first + rows; index++) {
       Waterfall.Row row = waterfall.row(index);
       if (row == null) {
         return;
       }
       float[] cells = row.cells();
       for (int cell = 0; cell < mean.length; cell++) {
-        mean[cell] += cells[cell] * (1f / SPAN_ROWS);
+        mean[cell] += cells[cell] / rows;
       }
     }
     spans.add(mean);

@@ -40,6 +40,15 @@ class OffPlanTest {
             });
   }
 
+  @ParameterizedTest
+  @CsvSource({"48000, 31250, 0", "1000000, 250000, 200000", "250000, 7812.5, -50000"})
+  void aCaptureMayHoldNothingButTheFrame(double rateHz, double bandwidthHz, double offsetHz) {
+    Transmitter transmitter = new Transmitter(7, bandwidthHz);
+    Air air = new Air(6, rateHz, 0, transmitter.airtimeS(10) + 0.001);
+    String payload = air.send(transmitter, 10, 0, offsetHz, 10);
+    assertThat(air.receive(List.of())).extracting(Reception::payloadHex).containsExactly(payload);
+  }
+
   @Test
   void aLongPreambleIsFollowedToItsEnd() {
     Air air = new Air(1, 500e3, 0, 3);
