@@ -72,7 +72,8 @@ class RulesTest {
           .isEqualTo(Run.of("rules", "show", rules).out());
       assertThat(serve.terminate()).as(serve.err()).isZero();
     }
-    try (Child serve = Child.serve(scratch, data, "--kafka-port", 0)) {
+    try (Child serve = Child.serve(scratch, data, "--kafka-port=0", "--detector=peak")) {
+      serve.await("a warning", () -> serve.err().contains("published rules override"));
       Run.of("sensor", capture, "--kafka", serve.kafka()).succeeded();
       assertThat(Results.await(serve, "alerts", Results.sensorOf(capture), expected.size()))
           .isEqualTo(expected);

@@ -12,6 +12,7 @@ import io.chirpwatch.schemas.Curves;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Severity;
+import io.chirpwatch.schemas.TrustedClasses;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,10 @@ import java.util.Locale;
 
 /** Makes every kind of alert. */
 final class Alerts {
+  static {
+    TrustedClasses.install(); // Avro's builders look classes up to fill in defaults.
+  }
+
   static final String BAD_INPUT = "bad-input";
 
   private Alerts() {}

@@ -14,6 +14,7 @@ import io.chirpwatch.schemas.CrcStatus;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Spectrum;
+import io.chirpwatch.schemas.TrustedClasses;
 import io.chirpwatch.schemas.Verdict;
 import io.chirpwatch.schemas.Verdicts;
 import java.time.Instant;
@@ -26,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns what the radio code measured into records, without digits that mean nothing. */
 final class Measurements {
+  static {
+    TrustedClasses.install(); // Avro's builders look classes up to fill in defaults.
+  }
+
   private static final int STRIPS = 16;
 
   private Measurements() {}

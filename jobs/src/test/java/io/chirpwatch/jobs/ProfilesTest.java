@@ -70,6 +70,7 @@ class ProfilesTest {
     new SensorMonitor(setup, Messages.Span.ALL)
         .accept(scene.blocks("roof", "a", Scene.RATE).get(0), results);
 
+    assertThat(results.rejections()).isEmpty();
     assertThat(results.frames())
         .extracting(Frame::getPayload, Frame::getImplicitHeader)
         .containsExactly(tuple("a1b2c3d4e5", true), tuple("0102", false));

@@ -2,6 +2,7 @@ package io.chirpwatch.schemas;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -81,7 +82,11 @@ public final class JsonLines {
 
   /** JSON has no NaN or infinity, so those are null; and 868.1 MHz reads best with no exponent. */
   private static void writeNumber(JsonGenerator json, Number number) throws IOException {
-    String text = number.toString();
+    // Jackson's digits are the shortest on every JDK; the JDK's own are so only from 19 on.
+    String text =
+        number instanceof Float level
+            ? NumberOutput.toString(level, /* useFastWriter= */ true)
+            : number.toString();
     if (!Double.isFinite(number.doubleValue())) {
       json.writeNull();
     } else {

@@ -7,6 +7,10 @@ import java.util.Map;
 
 /** One filled record of each kind. */
 final class Examples {
+  static {
+    TrustedClasses.install(); // Avro's builders look classes up to fill in defaults.
+  }
+
   static final Instant NOON = Instant.parse("2026-01-01T12:00:00Z");
 
   private Examples() {}
