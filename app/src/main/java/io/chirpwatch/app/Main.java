@@ -13,6 +13,7 @@ import io.chirpwatch.app.synth.SynthCommand;
 import io.chirpwatch.app.tail.TailCommand;
 import io.chirpwatch.app.theory.TheoryCommand;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,20 +24,21 @@ import picocli.CommandLine.ScopeType;
     name = "chirpwatch",
     description = "A LoRa spectrum monitor for whole cities.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = "%nExits with 0 on success, 1 on failure, and 2 for bad arguments or input.",
-    subcommands = {
-      DemoCommand.class,
-      ReplayCommand.class,
-      InfoCommand.class,
-      SynthCommand.class,
-      ServeCommand.class,
-      SensorCommand.class,
-      TailCommand.class,
-      RulesCommand.class,
-      TheoryCommand.class,
-      BenchCommand.class,
-    })
+    footer = "%nExits with 0 on success, 1 on failure, and 2 for bad arguments or input.")
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          ReplayCommand.class,
+          InfoCommand.class,
+          SynthCommand.class,
+          ServeCommand.class,
+          SensorCommand.class,
+          TailCommand.class,
+          RulesCommand.class,
+          TheoryCommand.class,
+          BenchCommand.class);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -54,7 +56,7 @@ public final class Main {
   /** Runs a command, with results on {@code out} and all else on {@code err}. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine command =
-        new CommandLine(new Main())
+        commandLine(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -73,5 +75,17 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Reflecting on every command's options is slow, so only the one that is named is set up. */
+  private static CommandLine commandLine(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    CommandLine main = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(main::addSubcommand);
+    return main;
   }
 }

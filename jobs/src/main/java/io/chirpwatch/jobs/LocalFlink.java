@@ -6,6 +6,8 @@ import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 
 /** Settings for a Flink cluster inside this process. */
 public final class LocalFlink {
@@ -25,5 +27,15 @@ public final class LocalFlink {
         .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
         .set(WebOptions.SUBMIT_ENABLE, false)
         .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(16));
+  }
+
+  /** A cluster that is yet to start. Closing it removes its temporary files. */
+  public static MiniCluster cluster(Configuration configuration, int slots) {
+    return new MiniCluster(
+        new MiniClusterConfiguration.Builder()
+            .setConfiguration(configuration)
+            .setCommonBindAddress(LOOPBACK)
+            .setNumSlotsPerTaskManager(slots)
+            .build());
   }
 }

@@ -9,17 +9,15 @@ import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What flows between operators, and its Flink types. Flink needs the records to be public. */
 final class Messages {
-  // Flink logs that some fields "will be processed as GenericType", but Avro serializes them all.
-  static final TypeInformation<IqBlock> BLOCK = new AvroTypeInfo<>(IqBlock.class);
-  static final TypeInformation<Frame> FRAME = new AvroTypeInfo<>(Frame.class);
-  static final TypeInformation<Spectrum> SPECTRUM = new AvroTypeInfo<>(Spectrum.class);
-  static final TypeInformation<Alert> ALERT = new AvroTypeInfo<>(Alert.class);
+  static final TypeInformation<IqBlock> BLOCK = new AvroType<>(IqBlock.class);
+  static final TypeInformation<Frame> FRAME = new AvroType<>(Frame.class);
+  static final TypeInformation<Spectrum> SPECTRUM = new AvroType<>(Spectrum.class);
+  static final TypeInformation<Alert> ALERT = new AvroType<>(Alert.class);
   static final TypeInformation<Span> SPAN = Types.POJO(Span.class);
   static final TypeInformation<Rejection> REJECTION = Types.POJO(Rejection.class);
   static final TypeInformation<Delivery> DELIVERY =

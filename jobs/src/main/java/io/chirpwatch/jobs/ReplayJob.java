@@ -24,15 +24,22 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.flink.api.common.ExecutionConfig.ClosureCleanerLevel;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamUtils;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.util.FileUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -117,30 +124,44 @@ public final class ReplayJob {
    */
   public void run(Path folder, Observer observer) throws IOException, InterruptedException {
     Path runs = Files.createTempDirectory(folder, ".runs");
-    try {
+    try (Rehearsal unused = Rehearsal.of(captures.get(0), setup)) {
       SortedRuns<Frame> frames = new SortedRuns<>(Frame.class, runs);
       SortedRuns<Alert> alerts = new SortedRuns<>(Alert.class, runs);
       SortedRuns<Spectrum> spectra = new SortedRuns<>(Spectrum.class, runs).linesOnly();
       SplitPlan plan = SplitPlan.of(captures, setup, parallelism);
-      execute(topology(plan, new Pipeline.Sinks(frames, spectra, alerts)), observer);
-      write(frames, folder.resolve(FILES.get(0)), observer::frame);
-      write(alerts, folder.resolve(FILES.get(1)), observer::alert);
-      write(spectra, folder.resolve(FILES.get(2)), spectrum -> {});
+      MiniCluster cluster = LocalFlink.cluster(configuration(plan), plan.subtasks());
+      try {
+        follow(
+            submit(cluster, topology(plan, new Pipeline.Sinks(frames, spectra, alerts))), observer);
+        write(frames, folder.resolve(FILES.get(0)), observer::frame);
+        write(alerts, folder.resolve(FILES.get(1)), observer::alert);
+        write(spectra, folder.resolve(FILES.get(2)), spectrum -> {});
+      } finally {
+        cluster.closeAsync().exceptionally(harmless -> null).join();
+      }
     } finally {
       FileUtils.deleteDirectory(runs.toFile());
     }
   }
 
+  private static Configuration configuration(SplitPlan plan) {
+    // Only small records are shuffled, and Flink clears all of this memory as it starts.
+    MemorySize network = MemorySize.ofMebiBytes(Math.min(64, 4 * plan.subtasks()));
+    return LocalFlink.configuration()
+        .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)
+        .set(TaskManagerOptions.NETWORK_MEMORY_MAX, network)
+        // It serializes every function once more, and ours capture nothing that it could clean.
+        .set(PipelineOptions.CLOSURE_CLEANER_LEVEL, ClosureCleanerLevel.NONE)
+        .set(RestartStrategyOptions.RESTART_STRATEGY, "none")
+        // Progress travels with the heartbeats. In one process, a missed one means nothing.
+        .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, PROGRESS_INTERVAL)
+        .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1));
+  }
+
   StreamExecutionEnvironment topology(SplitPlan plan, Pipeline.Sinks sinks) {
     List<Split> splits = plan.splits();
-    Configuration configuration =
-        LocalFlink.configuration()
-            .set(RestartStrategyOptions.RESTART_STRATEGY, "none")
-            // Progress travels with the heartbeats. In one process, a missed one means nothing.
-            .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, PROGRESS_INTERVAL)
-            .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1));
     StreamExecutionEnvironment env =
-        StreamExecutionEnvironment.createLocalEnvironment(plan.subtasks(), configuration);
+        StreamExecutionEnvironment.createLocalEnvironment(plan.subtasks(), configuration(plan));
     Pipeline.configure(env);
     // Only the splits' keys are shuffled. Samples are read in the subtask that owns their key.
     DataStream<Delivery> iq =
@@ -156,16 +177,25 @@ public final class ReplayJob {
     return env;
   }
 
-  private void execute(StreamExecutionEnvironment env, Observer observer)
+  private static JobClient submit(MiniCluster cluster, StreamExecutionEnvironment env)
       throws IOException, InterruptedException {
-    JobClient job;
+    StreamGraph graph = env.getStreamGraph();
+    graph.setJobName("chirpwatch replay");
     try {
-      job = env.executeAsync("chirpwatch replay");
+      cluster.start();
+      return new MiniClusterJobClient(
+          cluster.submitJob(graph).get().getJobID(),
+          cluster,
+          ReplayJob.class.getClassLoader(),
+          MiniClusterJobClient.JobFinalizationBehavior.NOTHING);
     } catch (InterruptedException e) {
       throw e;
     } catch (Exception e) {
       throw new IOException("Flink did not start", e);
     }
+  }
+
+  private void follow(JobClient job, Observer observer) throws IOException, InterruptedException {
     CompletableFuture<JobExecutionResult> result = job.getJobExecutionResult();
     try {
       while (!hasFinished(result)) {

@@ -27,7 +27,6 @@ import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
 import org.apache.flink.runtime.executiongraph.AccessExecutionVertex;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.minicluster.MiniCluster;
-import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.jspecify.annotations.Nullable;
@@ -55,13 +54,7 @@ final class EmbeddedJob implements AutoCloseable {
     // Flink deletes a claimed snapshot once it has a newer one.
     configuration.set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM);
     configuration.set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay");
-    cluster =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(configuration)
-                .setCommonBindAddress(Loopback.HOST)
-                .setNumSlotsPerTaskManager(parallelism)
-                .build());
+    cluster = LocalFlink.cluster(configuration, parallelism);
     clusterStart =
         new FutureTask<>(
             () -> {
