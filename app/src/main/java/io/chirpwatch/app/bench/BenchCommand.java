@@ -13,5 +13,6 @@ import picocli.CommandLine.Command;
       SensitivityCommand.class,
       ReplayBenchCommand.class,
       LiveBenchCommand.class,
+      ComplianceCommand.class,
     })
 public final class BenchCommand {}

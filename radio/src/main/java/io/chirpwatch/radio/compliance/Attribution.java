@@ -32,22 +32,32 @@ final class Attribution {
   private static final double SIGMAS = 4;
   private static final double FEWEST_SIGMAS = 2.5;
 
-  /** Narrower than any LoRa neighbour on a channel plan, and wider than a drifting tone. */
-  private static final double ISLAND_HZ = 40e3;
+  /** The widest that a drifting tone may be, in hertz and in bandwidths of the frame. */
+  private static final double TONE_HZ = 40e3;
 
-  private static final double SHORE_STEP_HZ = 8e3;
+  private static final double TONE_BANDWIDTHS = 0.6;
+
+  /** The least share of a skirt's density that the other side must show; echoes tilt a path. */
+  private static final double SYMMETRY = 1.0 / 6;
 
   private record Timeline(
       List<PowerCurve> before, List<PowerCurve> during, List<PowerCurve> after) {}
 
   private final FrameSpectrum spectrum;
   private final Segments segments;
+  private final double bandwidthHz;
+
+  /** The resolution in which an emission's extent is found. */
+  private final double grainHz;
+
   private @Nullable Timeline timeline;
   private @Nullable PowerCurve despread;
 
   Attribution(FrameSpectrum spectrum, Segments segments) {
     this.spectrum = spectrum;
     this.segments = segments;
+    bandwidthHz = spectrum.frame().bandwidthHz();
+    grainHz = Math.min(TONE_HZ / 5, bandwidthHz / 4);
   }
 
   /** Whose the excess in a span is. */
@@ -60,20 +70,58 @@ final class Attribution {
       return Source.OTHER;
     }
     Source byTime = byTime(span);
-    Span island = byTime == Source.TRANSMITTER ? island(span) : null;
-    // On a busy band two frames can start and end together, so a wide signal needs more proof.
-    return island != null && !isCopyOfFrame(island) ? Source.OTHER : byTime;
+    if (byTime != Source.TRANSMITTER) {
+      return byTime;
+    }
+    // Two devices of one kind can start and stop together, so all but a tone needs more proof.
+    Span extent = extent(span);
+    if (isTone(extent) || isCopyOfFrame(extent)) {
+      return Source.TRANSMITTER;
+    }
+    if (standsApart(extent)) {
+      return Source.OTHER;
+    }
+    return isSymmetric(span) ? Source.TRANSMITTER : Source.UNKNOWN;
   }
 
   /** The strongest part of a span's excess, if it is a wide signal that stands apart. */
   @Nullable Span island(Span span) {
+    Span extent = extent(span);
+    return !isTone(extent) && standsApart(extent) ? extent : null;
+  }
+
+  /** How far the strongest part of a span's excess reaches. */
+  private Span extent(Span span) {
     double peakHz = span.middleHz();
-    for (double hz = span.lowHz(); hz <= span.highHz(); hz += SHORE_STEP_HZ / 2) {
+    for (double hz = span.lowHz(); hz <= span.highHz(); hz += grainHz / 2) {
       peakHz = excessNear(hz) > excessNear(peakHz) ? hz : peakHz;
     }
-    Span island = new Span(shore(peakHz, -1), shore(peakHz, 1));
-    Span sweep = Span.around(0, spectrum.frame().bandwidthHz() + 2 * SHORE_STEP_HZ);
-    return island.widthHz() > ISLAND_HZ && !island.overlaps(sweep) ? island : null;
+    return new Span(shore(peakHz, -1), shore(peakHz, 1));
+  }
+
+  private boolean isTone(Span extent) {
+    return extent.widthHz() <= Math.min(TONE_HZ, TONE_BANDWIDTHS * bandwidthHz);
+  }
+
+  private boolean standsApart(Span extent) {
+    return !extent.overlaps(Span.around(0, bandwidthHz + 2 * grainHz));
+  }
+
+  /**
+   * Whether a skirt has its match across the carrier, as noise in phase or amplitude does. Where
+   * the match is out of view, the furthest part in view stands in, since skirts fall outward.
+   */
+  private boolean isSymmetric(Span span) {
+    int side = span.middleHz() < 0 ? 1 : -1;
+    double edgeHz = side < 0 ? -spectrum.view().lowHz() : spectrum.view().highHz();
+    double farHz = Math.min(Math.abs(span.middleHz()) + span.widthHz() / 2, edgeHz);
+    double nearHz = farHz - Math.max(span.widthHz(), grainHz);
+    Span match = Span.beside(side, Math.max(nearHz, bandwidthHz / 2 + grainHz), farHz);
+    return !match.isEmpty()
+        && spectrum.excessAtLeast(match) > 0
+        && spectrum.excess(match) / match.widthHz()
+            > SYMMETRY * spectrum.excess(span) / span.widthHz()
+        && byTime(match) != Source.OTHER;
   }
 
   private Source byTime(Span span) {
@@ -108,13 +156,13 @@ final class Attribution {
     double floor = excessNear(peakHz) / 4;
     double hz = peakHz;
     while (spectrum.view().contains(hz) && excessNear(hz) > floor) {
-      hz += direction * SHORE_STEP_HZ / 2;
+      hz += direction * grainHz / 2;
     }
     return hz;
   }
 
   private double excessNear(double hz) {
-    Span near = Span.around(hz, SHORE_STEP_HZ);
+    Span near = Span.around(hz, grainHz);
     return spectrum.residual().in(near) - spectrum.noise(near);
   }
 
@@ -125,7 +173,7 @@ final class Attribution {
     for (double hz = island.lowHz(); hz <= island.highHz(); hz += segments.binHz()) {
       strongest = Math.max(strongest, tones.in(Span.around(hz, 5 * segments.binHz())));
     }
-    return strongest / tones.in(Span.around(0, SHORE_STEP_HZ)) > spectrum.excess(island) * 0.6;
+    return strongest / tones.in(Span.around(0, 8 * segments.binHz())) > spectrum.excess(island) * 0.6;
   }
 
   private PowerCurve despread() {

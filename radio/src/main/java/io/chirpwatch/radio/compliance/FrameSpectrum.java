@@ -22,6 +22,9 @@ final class FrameSpectrum implements Trace {
   /** Skirts 15 dB under the ideal ones have been through a filter. */
   private static final double FILTERED_SHARE = 0.03;
 
+  /** The most of a tone that the fit may smear, in segments' worth; it averages about one. */
+  private static final double SMEARED_SEGMENTS = 6;
+
   private final Reception frame;
   private final PathFit fit;
   private final Span view;
@@ -108,7 +111,7 @@ final class FrameSpectrum implements Trace {
 
   /** The greater of the background's two levels. */
   double louderNoise(Span span) {
-    return Math.max(Math.max(before.in(span), after.in(span)), rounding(span));
+    return Math.max(Math.max(before.in(span), after.in(span)), rounding(span)) + smear(span);
   }
 
   @Override
@@ -167,13 +170,24 @@ final class FrameSpectrum implements Trace {
 
   private double noiseAtMost(Span span) {
     double most = Math.max(before.atMost(span, BLAME_SIGMAS), after.atMost(span, BLAME_SIGMAS));
-    return Math.max(most, rounding(span));
+    return Math.max(most, rounding(span)) + smear(span);
   }
 
   private double noiseAtLeast(Span span) {
     double early = before.atLeast(span, CLEAR_SIGMAS);
     double late = after.atLeast(span, CLEAR_SIGMAS);
     return hasContext() ? Math.min(early, late) : early + late;
+  }
+
+  /**
+   * The fit matches a little of a strong, steady tone by chance, and so spreads it over the bins
+   * that share its coefficients, for just as long as the frame lasts.
+   */
+  private double smear(Span span) {
+    double reachHz = PathFit.BINS_A_FIT * residual.binHz();
+    Span wider = new Span(span.lowHz() - reachHz, span.highHz() + reachHz);
+    double beside = noise(wider) - noise(span) * wider.widthHz() / span.widthHz();
+    return beside > 0 ? SMEARED_SEGMENTS * beside / residual.segments() : 0;
   }
 
   /** A quiet sensor may round its own noise to zero, so that rounding starts with the frame. */

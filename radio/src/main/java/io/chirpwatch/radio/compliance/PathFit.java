@@ -15,7 +15,7 @@ import java.util.Arrays;
  * whole frame, and held constant over a few bins.
  */
 final class PathFit {
-  private static final int BINS_A_FIT = 4;
+  static final int BINS_A_FIT = 4;
 
   /** Keeps the fit well posed where X and its mirror image are nearly alike. */
   private static final double RIDGE = 1e-6;
