@@ -23,7 +23,7 @@ final class SoundFrame {
   static final int LEAST_SNR_DB = 10;
   static final int MOST_SNR_DB = 60;
 
-  private static final int LEAST_SF = 7;
+  private static final int LEAST_SF = 5;
   private static final double[] BANDWIDTHS_HZ = {
     7812.5, 15625, 31250, 62.5e3, 62.5e3, 125e3, 125e3, 125e3, 125e3, 125e3, 250e3, 250e3, 500e3
   };
@@ -101,7 +101,7 @@ final class SoundFrame {
       own = own == null && isOurs(heard) ? heard.judgement() : own;
       for (Finding finding : heard.judgement().findings()) {
         if (finding.rule() != Rule.OVERLOAD) {
-          String whose = isOurs(heard) ? "" : "(not the first frame) ";
+          String whose = String.format(Locale.ROOT, "SF%d at %.0f kHz, %.3f to %.3f s, SNR %.0f dB: ", heard.frame().sf(), heard.frame().offsetHz() / 1e3, timeS(heard.frame().startSample()), timeS(heard.frame().endSample()), heard.frame().snrDb());
           falseAlerts.add(whose + finding.message() + " [" + String.join("; ", story) + "]");
         }
       }
@@ -111,11 +111,16 @@ final class SoundFrame {
 
   private boolean isOurs(Heard heard) {
     String hex = heard.frame().payloadHex();
-    double lateS = (double) heard.frame().startSample() / rateHz - Recording.MARGIN_S;
+    double lateS = timeS(heard.frame().startSample());
     return hex != null
         && hex.length() == 2 * link.bytes()
         && Math.abs(lateS) < 3 * (1 << link.sf()) / link.bandwidthHz()
         && Math.abs(heard.frame().offsetHz() - channels.get(0).offsetHz()) < link.bandwidthHz() / 4;
+  }
+
+  /** From the frame's start. */
+  private double timeS(long sample) {
+    return (double) sample / rateHz - Recording.MARGIN_S;
   }
 
   private void addNeighbours(Recording recording, double dbfs) {

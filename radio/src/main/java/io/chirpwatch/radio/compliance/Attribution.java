@@ -7,9 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whose an excess is. It is the transmitter's only if it is off just before the frame, on
- * from its first moment to its last, and off just after. Looking at time costs more transforms, so
- * they are made only when first asked for.
+ * Decides whose an excess is. To be the transmitter's it must start and stop with the frame, and
+ * have a form that neither the sensor nor another transmitter would give it.
  */
 final class Attribution {
   /** Whose an excess is. */
@@ -21,17 +20,6 @@ final class Attribution {
     UNKNOWN
   }
 
-  /** The most segments averaged to tell on from off at an edge of the frame: about 10 ms. */
-  private static final int EDGE_SEGMENTS = 8;
-
-  private static final int MIDDLE_SEGMENTS = 48;
-
-  /** The share of the excess that divides off from on. */
-  private static final double ON_SHARE = 1.0 / 3;
-
-  private static final double SIGMAS = 4;
-  private static final double FEWEST_SIGMAS = 2.5;
-
   /** The widest that a drifting tone may be, in hertz and in bandwidths of the frame. */
   private static final double TONE_HZ = 40e3;
 
@@ -40,8 +28,20 @@ final class Attribution {
   /** The least share of a skirt's density that the other side must show; echoes tilt a path. */
   private static final double SYMMETRY = 1.0 / 6;
 
-  private record Timeline(
-      List<PowerCurve> before, List<PowerCurve> during, List<PowerCurve> after) {}
+  /** The strongest that a sensor's mirror image may be: -20 dB. */
+  private static final double WORST_MIRROR = 0.01;
+
+  /** The share of an emission that must despread to one tone; a twin's preamble gives half. */
+  private static final double COPIED_SHARE = 0.75;
+
+  /** A narrower sweep despreads to something like a tone whatever it carries. */
+  private static final double NARROWEST_COPY_HZ = 30e3;
+
+  /** A weaker twin's lawful flaws are too faint to break a limit. */
+  private static final double TWIN_POWER = 0.25;
+
+  /** How far another frame's skirts may top this one's ideal. */
+  private static final double SKIRT_SPREAD = 4;
 
   private final FrameSpectrum spectrum;
   private final Segments segments;
@@ -50,12 +50,14 @@ final class Attribution {
   /** The resolution in which an emission's extent is found. */
   private final double grainHz;
 
-  private @Nullable Timeline timeline;
+  private final Timing timing;
+  private @Nullable Boolean twin;
   private @Nullable PowerCurve despread;
 
   Attribution(FrameSpectrum spectrum, Segments segments) {
     this.spectrum = spectrum;
     this.segments = segments;
+    timing = new Timing(spectrum, segments);
     bandwidthHz = spectrum.frame().bandwidthHz();
     grainHz = Math.min(TONE_HZ / 5, bandwidthHz / 4);
   }
@@ -69,11 +71,19 @@ final class Attribution {
     if (spectrum.excess(dc.within(span)) > spectrum.excess(span) / 2) {
       return Source.OTHER;
     }
-    Source byTime = byTime(span);
+    // The fit takes out the mirror image of the ideal frame, but not that of what it leaves.
+    Span mirror = Span.around(2 * dc.middleHz() - span.middleHz(), span.widthHz());
+    if (spectrum.excess(span) < WORST_MIRROR * spectrum.excess(mirror)) {
+      return Source.UNKNOWN;
+    }
+    Source byTime = timing.of(span);
     if (byTime != Source.TRANSMITTER) {
       return byTime;
     }
-    // Two devices of one kind can start and stop together, so all but a tone needs more proof.
+    if (hasTwin()) {
+      return Source.UNKNOWN;
+    }
+    // It may itself be a faint twin, so all but a tone needs more proof.
     Span extent = extent(span);
     if (isTone(extent) || isCopyOfFrame(extent)) {
       return Source.TRANSMITTER;
@@ -81,13 +91,33 @@ final class Attribution {
     if (standsApart(extent)) {
       return Source.OTHER;
     }
-    return isSymmetric(span) ? Source.TRANSMITTER : Source.UNKNOWN;
+    return isSymmetric(span) && !isSpill(span) ? Source.TRANSMITTER : Source.UNKNOWN;
   }
 
   /** The strongest part of a span's excess, if it is a wide signal that stands apart. */
   @Nullable Span island(Span span) {
     Span extent = extent(span);
     return !isTone(extent) && standsApart(extent) ? extent : null;
+  }
+
+  /**
+   * Whether another strong signal starts and stops with the frame, as when two devices of one kind
+   * report the same event. Then timing cannot tell whose a fault is.
+   */
+  private boolean hasTwin() {
+    if (twin == null) {
+      twin = spectrum.frame().overlapping().stream().anyMatch(timing::coincides);
+      for (double hz = spectrum.view().lowHz(); hz < spectrum.view().highHz() && !twin; hz += bandwidthHz / 2) {
+        Span channel = Span.around(hz, bandwidthHz);
+        if (Math.abs(hz) > bandwidthHz / 2
+            && spectrum.excess(channel) > TWIN_POWER
+            && timing.of(channel) == Source.TRANSMITTER) {
+          Span extent = extent(channel);
+          twin = !isTone(extent) && !isCopyOfFrame(extent);
+        }
+      }
+    }
+    return twin;
   }
 
   /** How far the strongest part of a span's excess reaches. */
@@ -121,34 +151,18 @@ final class Attribution {
         && spectrum.excessAtLeast(match) > 0
         && spectrum.excess(match) / match.widthHz()
             > SYMMETRY * spectrum.excess(span) / span.widthHz()
-        && byTime(match) != Source.OTHER;
+        && timing.of(match) != Source.OTHER;
   }
 
-  private Source byTime(Span span) {
-    Timeline levels = timeline();
-    double[] during = in(levels.during(), span);
-    double off = spectrum.louderNoise(span);
-    double on = mean(during, 0, during.length);
-    double threshold = off + ON_SHARE * (on - off);
-    // Use as few segments as tell on from off, to time the edges as sharply as the level allows.
-    double noiseScatter = spectrum.residual().scatter(span);
-    double onScatter = Math.min(noiseScatter, deviation(during, on) / on);
-    double blur =
-        Math.max(onScatter / Math.log(on / threshold), noiseScatter / Math.log(threshold / off));
-    int most = Math.min(EDGE_SEGMENTS, during.length / 2);
-    if (!(on > off) || FEWEST_SIGMAS * blur > Math.sqrt(most)) {
-      return Source.UNKNOWN;
-    }
-    int count = (int) Math.max(1, Math.min(most, Math.ceil(Math.pow(SIGMAS * blur, 2))));
-    boolean follows =
-        mean(in(levels.before(), span), 0, count) < threshold
-            && mean(in(levels.after(), span), 0, count) < threshold
-            && mean(during, 0, count) > threshold
-            && mean(during, during.length - count, count) > threshold;
-    for (int from = 0; from + EDGE_SEGMENTS <= during.length; from += EDGE_SEGMENTS) {
-      follows &= mean(during, from, EDGE_SEGMENTS) > threshold;
-    }
-    return follows ? Source.TRANSMITTER : Source.OTHER;
+  /**
+   * Whether an excess may be just the skirt of what is unexplained in the channel: a frame that
+   * collides with this one from up to half a bandwidth away, or a fast fade.
+   */
+  private boolean isSpill(Span span) {
+    double inwardHz = span.middleHz() - Math.copySign(bandwidthHz / 2, span.middleHz());
+    double skirt = spectrum.ideal(Span.around(inwardHz, span.widthHz()));
+    return spectrum.excess(span)
+        < SKIRT_SPREAD * skirt * spectrum.excess(Span.around(0, 2 * bandwidthHz));
   }
 
   /** Walks from a peak to where the excess has fallen to a quarter. */
@@ -168,18 +182,21 @@ final class Attribution {
 
   /** Whether an island chirps in step with the frame, as a synthesiser's spur does. */
   private boolean isCopyOfFrame(Span island) {
+    if (bandwidthHz < NARROWEST_COPY_HZ) {
+      return false;
+    }
     PowerCurve tones = despread();
     double strongest = 0;
     for (double hz = island.lowHz(); hz <= island.highHz(); hz += segments.binHz()) {
       strongest = Math.max(strongest, tones.in(Span.around(hz, 5 * segments.binHz())));
     }
-    return strongest / tones.in(Span.around(0, 8 * segments.binHz())) > spectrum.excess(island) * 0.6;
+    return strongest / tones.in(Span.around(0, 8 * segments.binHz())) > spectrum.excess(island) * COPIED_SHARE;
   }
 
   private PowerCurve despread() {
     if (despread == null) {
       float[] sum = new float[segments.size()];
-      for (long first : chosen()) {
+      for (long first : timing.chosen()) {
         segments.loadDespread(first);
         float[] power = segments.power();
         for (int i = 0; i < sum.length; i++) {
@@ -191,61 +208,5 @@ final class Attribution {
     return despread;
   }
 
-  private Timeline timeline() {
-    if (timeline == null) {
-      timeline =
-          new Timeline(
-              nearest(segments.before()),
-              curves(chosen(), spectrum.fit()::residualAt),
-              nearest(segments.after()));
-    }
-    return timeline;
-  }
 
-  /** All the segments at the frame's edges, and a bounded number between them. */
-  private long[] chosen() {
-    long[] all = segments.inside();
-    int middle = all.length - 2 * EDGE_SEGMENTS;
-    if (middle <= MIDDLE_SEGMENTS) {
-      return all;
-    }
-    return IntStream.concat(
-            IntStream.range(0, EDGE_SEGMENTS + MIDDLE_SEGMENTS)
-                .map(
-                    i ->
-                        i
-                            + Math.max(0, i - EDGE_SEGMENTS)
-                                * (middle - MIDDLE_SEGMENTS)
-                                / MIDDLE_SEGMENTS),
-            IntStream.range(all.length - EDGE_SEGMENTS, all.length))
-        .mapToLong(i -> all[i])
-        .toArray();
-  }
-
-  private List<PowerCurve> nearest(long[] firsts) {
-    return curves(
-        Arrays.copyOf(firsts, Math.min(EDGE_SEGMENTS, firsts.length)),
-        first -> {
-          segments.load(first);
-          return segments.power();
-        });
-  }
-
-  private List<PowerCurve> curves(long[] firsts, LongFunction<float[]> periodogram) {
-    return Arrays.stream(firsts)
-        .mapToObj(first -> segments.curve(periodogram.apply(first), 1 / spectrum.power()))
-        .toList();
-  }
-
-  private static double[] in(List<PowerCurve> curves, Span span) {
-    return curves.stream().mapToDouble(curve -> curve.in(span)).toArray();
-  }
-
-  private static double mean(double[] values, int from, int count) {
-    return Arrays.stream(values).skip(from).limit(count).average().orElseThrow();
-  }
-
-  private static double deviation(double[] values, double mean) {
-    return Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / values.length);
-  }
 }

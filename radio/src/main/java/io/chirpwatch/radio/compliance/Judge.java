@@ -48,6 +48,10 @@ public final class Judge {
     if (judgement.findings().isEmpty()) {
       return judgement;
     }
+    Waveform waveform = frame.waveform();
+    if (waveform != null && MirrorImage.is(frame, waveform, samples)) {
+      return undecided("The frame is the sensor's mirror image of another.", List.of());
+    }
     String level =
         "The frame reaches the sensor at "
             + (fullScaleDbm == null
@@ -117,14 +121,18 @@ public final class Judge {
         judgement.findings().isEmpty()
             ? thresholds.grossDistortionDbc()
             : thresholds.distortionDbc();
-    return Overload.ofDistortion(frame, waveform, samples, limitDbc)
+    return Overload.ofDistortion(frame, waveform, segments.samples(), limitDbc)
         .map(Judge::overloaded)
         .orElse(judgement);
   }
 
   private static Judgement overloaded(Finding overload) {
-    Ruling none = Outcome.inconclusive("The sensor was overloaded during the frame.").ruling();
-    return new Judgement(none, none, none, null, null, null, List.of(overload));
+    return undecided("The sensor was overloaded during the frame.", List.of(overload));
+  }
+
+  private static Judgement undecided(String reason, List<Finding> findings) {
+    Ruling none = Outcome.inconclusive(reason).ruling();
+    return new Judgement(none, none, none, null, null, null, findings);
   }
 
   private Judgement measured(Evidence evidence, @Nullable Placement placement) {

@@ -154,7 +154,7 @@ final class MaskCheck {
       return Outcome.inconclusive(
           "Energy "
               + Text.offset(doubtful.worst().span().middleHz())
-              + " is over the limit, but could not be shown to start and stop with the frame.");
+              + " is over the limit, but could not be shown to be the transmitter's.");
     }
     double share = (double) cleared / points;
     String judged = Text.percent(share) + " of the visible mask could be judged";

@@ -45,15 +45,17 @@ final class Segments {
 
   private final Reception frame;
   private final Waveform waveform;
+  private final Samples recorded;
   private final Samples samples;
   private final Welch welch;
   private final long guard;
   private @Nullable Fft fft;
 
-  Segments(Reception frame, Waveform waveform, Samples samples, Welch welch) {
+  Segments(Reception frame, Waveform waveform, Samples recorded, Welch welch) {
     this.frame = frame;
     this.waveform = waveform;
-    this.samples = samples;
+    this.recorded = recorded;
+    samples = new Remainder(recorded, frame.overlapping());
     this.welch = welch;
     guard = Math.round(GUARD_S * samples.rateHz());
     re = new float[size()];
@@ -75,6 +77,7 @@ final class Segments {
     return samples.rateHz();
   }
 
+  /** The samples, less the decoded frames that overlap this one. */
   Samples samples() {
     return samples;
   }
@@ -196,7 +199,7 @@ final class Segments {
 
   /** The power that rounding adds to the frame, going by the least step between its samples. */
   double roundingPower() {
-    samples.read((frame.startSample() + frame.endSample()) / 2, size(), re, im);
+    recorded.read((frame.startSample() + frame.endSample()) / 2, size(), re, im);
     double step = Double.POSITIVE_INFINITY;
     for (int i = 1; i < size(); i++) {
       step = re[i] == re[i - 1] ? step : Math.min(step, Math.abs(re[i] - re[i - 1]));
