@@ -9,6 +9,7 @@ import io.chirpwatch.radio.compliance.Judgement;
 import io.chirpwatch.radio.compliance.Rules;
 import io.chirpwatch.radio.compliance.Verdict;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -104,7 +105,8 @@ final class ComplianceCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   int seed = 1;
 
-  @Option(names = "--detector") String detector = "average";
+  @Option(names = "--rules", paramLabel = "FILE", description = "Judge by this rule file.")
+  @Nullable Path ruleFile;
 
   @Mixin Listing listing;
 
@@ -118,7 +120,7 @@ final class ComplianceCommand implements Callable<Integer> {
     if (!snrsDb.stream().allMatch(db -> db >= 0 && db <= 70)) {
       throw CommandException.usage("--snr is 0 to 70, not " + snrsDb);
     }
-    Rules rules = Rules.builtIn().withDetector(detector);
+    Rules rules = rules();
     PrintWriter out = spec.commandLine().getOut();
     if (frames > 0) {
       listing.print(out, SOUND_COLUMNS, tallies(sendSound(rules)));
@@ -132,6 +134,14 @@ final class ComplianceCommand implements Callable<Integer> {
           out, FAULT_COLUMNS, snrsDb.parallelStream().map(db -> weakest(faulty, db)).toList());
     }
     return ExitCode.OK;
+  }
+
+  private Rules rules() {
+    try {
+      return ruleFile == null ? Rules.builtIn() : Rules.read(ruleFile);
+    } catch (IllegalArgumentException e) {
+      throw CommandException.usage(String.valueOf(e.getMessage()));
+    }
   }
 
   private List<Result> sendSound(Rules rules) {

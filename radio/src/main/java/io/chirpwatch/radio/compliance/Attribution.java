@@ -1,9 +1,5 @@
 package io.chirpwatch.radio.compliance;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,10 +81,14 @@ final class Attribution {
     }
     // It may itself be a faint twin, so all but a tone needs more proof.
     Span extent = extent(span);
-    if (isTone(extent) || isCopyOfFrame(extent)) {
+    if (isTone(extent)) {
+      if (spectrum.excess(extent) - spectrum.excess(dc.within(extent))
+          > spectrum.excess(span) / 3) {
+        return Source.TRANSMITTER;
+      }
+    } else if (isCopyOfFrame(extent)) {
       return Source.TRANSMITTER;
-    }
-    if (standsApart(extent)) {
+    } else if (standsApart(extent)) {
       return Source.OTHER;
     }
     return isSymmetric(span) && !isSpill(span) ? Source.TRANSMITTER : Source.UNKNOWN;
@@ -107,7 +107,9 @@ final class Attribution {
   private boolean hasTwin() {
     if (twin == null) {
       twin = spectrum.frame().overlapping().stream().anyMatch(timing::coincides);
-      for (double hz = spectrum.view().lowHz(); hz < spectrum.view().highHz() && !twin; hz += bandwidthHz / 2) {
+      for (double hz = spectrum.view().lowHz();
+          hz < spectrum.view().highHz() && !twin;
+          hz += bandwidthHz / 2) {
         Span channel = Span.around(hz, bandwidthHz);
         if (Math.abs(hz) > bandwidthHz / 2
             && spectrum.excess(channel) > TWIN_POWER
@@ -190,7 +192,8 @@ final class Attribution {
     for (double hz = island.lowHz(); hz <= island.highHz(); hz += segments.binHz()) {
       strongest = Math.max(strongest, tones.in(Span.around(hz, 5 * segments.binHz())));
     }
-    return strongest / tones.in(Span.around(0, 8 * segments.binHz())) > spectrum.excess(island) * COPIED_SHARE;
+    return strongest / tones.in(Span.around(0, 8 * segments.binHz()))
+        > spectrum.excess(island) * COPIED_SHARE;
   }
 
   private PowerCurve despread() {
@@ -207,6 +210,4 @@ final class Attribution {
     }
     return despread;
   }
-
-
 }

@@ -43,6 +43,7 @@ public final class ListeningPlan {
       }
     }
     channels = planned.isEmpty() ? atCentre(rateHz, notes) : planned;
+    notes.add("Stronger frames are also found anywhere else in view, from 7.8 to 500 kHz wide.");
     assumptions = List.copyOf(notes);
   }
 
@@ -56,7 +57,7 @@ public final class ListeningPlan {
     return centerHz;
   }
 
-  /** Where to listen, from low to high. Empty if the capture is too narrow for any LoRa channel. */
+  /** Where to listen, from low to high. Empty if the capture is narrower than 62.5 kHz. */
   public List<Channel> channels() {
     return channels;
   }
@@ -126,7 +127,7 @@ public final class ListeningPlan {
         fitting.stream().map(each -> Text.kilohertz(each.bandwidthHz())).collect(joining(", "));
     notes.add(
         fitting.isEmpty()
-            ? "The capture is narrower than a 62.5 kHz channel, so no frames are sought."
+            ? "The capture is narrower than a 62.5 kHz channel, so none is listened on."
             : "Listening at the capture's centre, at bandwidths of " + widths + ".");
     return fitting;
   }

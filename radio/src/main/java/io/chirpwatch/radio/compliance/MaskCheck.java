@@ -13,7 +13,10 @@ final class MaskCheck {
   /** Points over the limit that are nearer than this belong to one emission. */
   private static final double GAP_HZ = 10e3;
 
-  /** A point where the limit is exceeded beyond doubt, by someone. */
+  /** The share of a limit that an emission must surely reach to be more than a ripple of noise. */
+  private static final double MARGINAL_SHARE = 0.25;
+
+  /** A point where the limit is exceeded, by someone. */
   private record Breach(Mask.Segment segment, Span span, double level, double limit) {
     double ratio() {
       return level / limit;
@@ -37,6 +40,10 @@ final class MaskCheck {
   private final boolean outOfBand;
   private final List<Line> lines = new ArrayList<>();
   private final List<Emission> emissions = new ArrayList<>();
+
+  /** Emissions that read over the limit, but by less than the estimate or the tuning may be off. */
+  private final List<Emission> marginal = new ArrayList<>();
+
   private int points;
   private int cleared;
   private double worstIdealRatio;
@@ -74,6 +81,7 @@ final class MaskCheck {
     boolean clear = true;
     double ratio = 0;
     Breach worst = null;
+    Breach near = null;
     for (Line line : lines) {
       double level = line.segment().levelAt(hz);
       double lenientLevel = line.lenient().levelAt(hz);
@@ -90,6 +98,9 @@ final class MaskCheck {
         clear &= ideal + Math.max(0, trace.excessAtMost(span)) <= limit;
         worstIdealRatio = Math.max(worstIdealRatio, ideal / limit);
         ratio = Math.max(ratio, (ideal + excess) / limit);
+        if (excess > MARGINAL_SHARE * limit && ideal + trace.excess(span) > limit) {
+          near = worse(near, new Breach(line.segment(), span, ideal + trace.excess(span), limit));
+        }
       }
       // The assumed power may be too high, so the ideal's share counts only if it is out of band.
       double blamed = outOfBand ? ideal : excess;
@@ -100,7 +111,9 @@ final class MaskCheck {
       }
     }
     if (worst != null) {
-      note(worst);
+      note(worst, emissions);
+    } else if (near != null) {
+      note(near, marginal);
     }
     points += limited ? 1 : 0;
     if (limited && clear) {
@@ -119,7 +132,7 @@ final class MaskCheck {
     return all;
   }
 
-  private void note(Breach breach) {
+  private static void note(Breach breach, List<Emission> emissions) {
     Emission last = emissions.isEmpty() ? null : emissions.get(emissions.size() - 1);
     if (last == null || breach.span().lowHz() > last.span().highHz() + GAP_HZ) {
       emissions.add(new Emission(breach.span(), breach));
@@ -131,6 +144,7 @@ final class MaskCheck {
 
   private Outcome decide(double judgedFraction) {
     emissions.sort(Comparator.comparingDouble(emission -> -emission.worst().ratio()));
+    marginal.sort(Comparator.comparingDouble(emission -> -emission.worst().ratio()));
     Emission doubtful = null;
     for (Emission emission : emissions) {
       Source source = outOfBand ? Source.TRANSMITTER : evidence.attribution().of(emission.span());
@@ -155,6 +169,15 @@ final class MaskCheck {
           "Energy "
               + Text.offset(doubtful.worst().span().middleHz())
               + " is over the limit, but could not be shown to be the transmitter's.");
+    }
+    for (Emission emission : marginal) {
+      if (evidence.attribution().of(emission.span()) == Source.TRANSMITTER) {
+        return Outcome.inconclusive(
+                "An emission "
+                    + Text.offset(emission.worst().span().middleHz())
+                    + " is over the limit, but by less than the measurement may be off.")
+            .withFigure(-Decibels.of(emission.worst().ratio()));
+      }
     }
     double share = (double) cleared / points;
     String judged = Text.percent(share) + " of the visible mask could be judged";

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether an excess is off just before the frame, on from its first moment to its last, and
- * off just after. Looking at time costs more transforms, so they are made only when first asked for.
+ * off just after. Looking at time costs more transforms, so they are made only when first asked
+ * for.
  */
 final class Timing {
   /** The most segments averaged to tell on from off at an edge of the frame: about 10 ms. */

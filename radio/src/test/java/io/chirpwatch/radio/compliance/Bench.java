@@ -7,6 +7,7 @@ import io.chirpwatch.radio.phy.Crc;
 import io.chirpwatch.radio.phy.Reception;
 import io.chirpwatch.radio.phy.Transmitter;
 import io.chirpwatch.radio.phy.Waveform;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -36,6 +37,9 @@ final class Bench {
   private final Waveform waveform;
   private DoubleUnaryOperator converter = x -> x;
   private int first;
+  private final List<Waveform> others = new ArrayList<>();
+  private boolean othersDecoded;
+  private Double fullScaleDbm;
 
   /** A frame at 868.1 MHz, seen from 868.2 MHz. */
   Bench(long seed, double snrDb) {
@@ -113,6 +117,26 @@ final class Bench {
     return this;
   }
 
+  /** Has the receiver hand over the other frames' waveforms. */
+  Bench othersDecoded() {
+    othersDecoded = true;
+    return this;
+  }
+
+  Bench calibrated(double dbm) {
+    fullScaleDbm = dbm;
+    return this;
+  }
+
+  /** Makes all so far the faint mirror image of a strong signal. */
+  Bench imageOfAnother() {
+    for (int i = 0; i < LENGTH; i++) {
+      re[i] *= 1 + 5;
+      im[i] *= 1 - 5;
+    }
+    return this;
+  }
+
   /** Makes the recording begin here. */
   Bench recordedFrom(int sample) {
     first = sample;
@@ -157,17 +181,19 @@ final class Bench {
             snrDb,
             -20,
             waveform,
-            List.of(),
+            othersDecoded ? others : List.of(),
             null);
-    return new Judge(plan).judge(frame, record());
+    return new Judge(plan).judge(frame, record(), fullScaleDbm);
   }
 
   private Bench add(byte[] bytes, double fromCarrierHz, double dbc, double delay) {
     float[] addRe = new float[LENGTH];
     float[] addIm = new float[LENGTH];
-    transmitter
-        .transmit(bytes, RATE_HZ, START + delay, offsetHz + fromCarrierHz, amplitude(dbc))
-        .render(0, LENGTH, addRe, addIm);
+    Waveform added =
+        transmitter.transmit(
+            bytes, RATE_HZ, START + delay, offsetHz + fromCarrierHz, amplitude(dbc));
+    added.render(0, LENGTH, addRe, addIm);
+    others.add(added);
     for (int i = 0; i < LENGTH; i++) {
       re[i] += addRe[i];
       im[i] += addIm[i];

@@ -13,11 +13,14 @@ import io.chirpwatch.radio.dsp.SampleArray;
 import io.chirpwatch.radio.dsp.Samples;
 import io.chirpwatch.radio.phy.Crc;
 import io.chirpwatch.radio.phy.Receiver;
+import io.chirpwatch.radio.phy.Transmitter;
+import io.chirpwatch.radio.theory.Spectrum;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +35,31 @@ class JudgeOnAirTest {
     assertThat(hear(new Bench(2, 38).spur(-400e3, -42).record(), 868.2e6).get(0).findings())
         .extracting(Finding::rule)
         .containsExactly(Rule.MASK);
+  }
+
+  /** The longest is sampled in runs, and the narrowest has a sweep of only sixteen bins. */
+  @ParameterizedTest
+  @CsvSource({"5, 125e3, 1e6", "6, 500e3, 2e6", "12, 125e3, 500e3", "7, 7812.5, 125e3"})
+  void measuresFramesOfEverySize(int sf, double bandwidthHz, double rateHz) {
+    Random random = new Random(sf);
+    byte[] payload = new byte[sf < 7 ? 60 : 20];
+    random.nextBytes(payload);
+    Transmitter transmitter = new Transmitter(sf, bandwidthHz);
+    double seconds = transmitter.airtimeS(payload.length) + 0.2;
+    SampleArray samples = new SampleArray(rateHz, 0, (int) (seconds * rateHz));
+    transmitter
+        .transmit(payload, rateHz, 0.1 * rateHz, 0.07 * rateHz, 0.1)
+        .render(0, samples.re().length, samples.re(), samples.im());
+    for (int i = 0; i < samples.re().length; i++) {
+      samples.re()[i] += (float) (5e-4 * random.nextGaussian());
+      samples.im()[i] += (float) (5e-4 * random.nextGaussian());
+    }
+    Judgement judgement = hear(samples, 866e6).get(0);
+    assertThat(judgement.findings()).isEmpty();
+    assertThat(judgement.shape().verdict()).isEqualTo(Verdict.PASS);
+    assertThat(judgement.spectrumDistanceDb()).isLessThan(1.5);
+    assertThat(judgement.occupiedBandwidthHz())
+        .isCloseTo(Spectrum.of(sf).b99() * bandwidthHz, withinPercentage(5));
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Named.named;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -110,6 +111,11 @@ class JudgeTest {
         named("neighbour", b -> b.neighbour(-400e3, 0, 40_000)),
         named("neighbour at the very same time", b -> b.neighbour(-400e3, -10, 100)),
         named("next channel at the very same time", b -> b.neighbour(-200e3, 0, -100)),
+        named("twin that half overlaps", b -> b.neighbour(70e3, 0, 100)),
+        named("twin just beside", b -> b.neighbour(130e3, -12, 100)),
+        named("strong twin with a fault", b -> b.neighbour(400e3, 6, 100).spur(-400e3, -25)),
+        named("decoded twin", b -> b.neighbour(9e3, -9, 100).spur(-400e3, -35).othersDecoded()),
+        named("overwhelming birdie", b -> b.tone(-450.1e3, 10, 0, b.end + START)),
         named("collision", b -> b.neighbour(3e3, -6, 9000)),
         named("rounding that hides the noise", b -> b.converter(x -> Math.rint(x * 32) / 32)));
   }
@@ -193,6 +199,80 @@ class JudgeTest {
     assertThat(kr.mask().reason()).contains("no mask for KR920");
     Judgement unknown = new Bench(16, 40).judge(Rules.builtIn().plan(null, null, Bench.RATE_HZ));
     assertThat(verdicts(unknown)).containsExactly(INCONCLUSIVE, PASS, INCONCLUSIVE);
+  }
+
+  @Test
+  void aDecodedCollisionIsTakenOutBeforeJudging() {
+    assertThat(verdicts(new Bench(19, 42).neighbour(50e3, 6, 40_000).judge()))
+        .contains(INCONCLUSIVE);
+    assertThat(verdicts(new Bench(19, 42).neighbour(50e3, 6, 40_000).othersDecoded().judge()))
+        .containsOnly(PASS);
+    Bench leaky = new Bench(19, 42).neighbour(3e3, 6, 40_000).spur(0, -18).othersDecoded();
+    assertThat(leaky.judge().shape().reason()).startsWith("A carrier leak");
+  }
+
+  @Test
+  void aMirrorImageIsNotBlamedForWhereItLies() {
+    Judgement judgement = new Bench(20, 10, 868.4e6, 868.65e6).imageOfAnother().judge();
+    assertThat(judgement.findings()).isEmpty();
+    assertThat(judgement.band().reason()).contains("mirror image");
+  }
+
+  @Test
+  void norIsWhatMayBeAnAlias() {
+    assertThat(new Bench(21, 10, 867.72e6, 868.65e6).judge().findings()).isEmpty();
+  }
+
+  @Test
+  void everyFindingHasFourCurvesAndTopsItsLimitWhereItSays() {
+    List<Finding> findings = new ArrayList<>();
+    findings.addAll(new Bench(22, 40).spur(0, -12).judge().findings());
+    findings.addAll(new Bench(22, 40).phaseNoise(-11).judge().findings());
+    findings.addAll(new Bench(22, 5, 868.2e6, 868.62e6).judge().findings());
+    assertThat(findings).hasSize(5);
+    for (Finding finding : findings) {
+      Curves curves = finding.curves();
+      assertThat(List.of(curves.measured(), curves.ideal(), curves.noise()))
+          .allSatisfy(
+              curve -> assertThat(curve).hasSameSizeAs(curves.limit()).noneMatch(v -> v.isNaN()));
+      // A band finding names the edge of the sweep, where it has fallen off.
+      double hz = finding.offsetHz() * (finding.rule() == Rule.BAND ? 0.85 : 1);
+      int at = (int) Math.round((hz - curves.firstOffsetHz()) / curves.stepHz());
+      assertThat(curves.measured().get(at))
+          .as(finding.message())
+          .isGreaterThan(curves.limit().get(at));
+    }
+  }
+
+  @Test
+  void theLevelAtTheSensorIsInDbmOnlyWithACalibration() {
+    Finding plain = new Bench(23, 40).spur(0, -12).judge().findings().get(0);
+    assertThat(plain.assumptions()).anyMatch(line -> line.contains("-20.0 dBFS"));
+    assertThat(plain.toString()).doesNotContain("dBm");
+    Finding calibrated = new Bench(23, 40).spur(0, -12).calibrated(-30).judge().findings().get(0);
+    assertThat(calibrated.assumptions()).anyMatch(line -> line.contains("-50.0 dBm"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // 150 kHz under 868 MHz, the newer edition allows -27 dBm and the older -30.
+    "v3.1.1, 868.1e6, -250e3, -42.5, PASS",
+    "v2.4.1, 868.1e6, -250e3, -42.5, INCONCLUSIVE",
+    "v2.4.1, 868.1e6, -250e3, -39, FAIL",
+    "fcc, 902.3e6, -500e3, -34, PASS",
+    "fcc, 902.3e6, -500e3, -28, FAIL",
+    "fcc, 915.1e6, -500e3, -28, INCONCLUSIVE"
+  })
+  void theRuleSetDecides(String set, double hz, double spurHz, double dbc, Verdict verdict) {
+    ListeningPlan plan = Rules.builtIn().withRuleSet(set).plan(null, hz + 1e5, Bench.RATE_HZ);
+    assertThat(new Bench(24, 50, hz + 1e5, hz).spur(spurHz, dbc).judge(plan).mask().verdict())
+        .isEqualTo(verdict);
+  }
+
+  @Test
+  void aLowerAssumedPowerLeavesRoomForASpur() {
+    ListeningPlan plan = Rules.builtIn().withAssumedPowerDbm(0).plan(null, 868.2e6, Bench.RATE_HZ);
+    assertThat(new Bench(25, 45).spur(-400e3, -42).judge(plan).mask().verdict()).isEqualTo(PASS);
   }
 
   @Test
