@@ -47,7 +47,8 @@ final class Burst {
     int bit = (int) (rateHz / 9600);
     double phase = random.nextDouble(2 * Math.PI);
     for (int from = 0; from < burst.re.length; from += bit) {
-      double step = 2 * Math.PI * (offsetHz + (random.nextBoolean() ? 1 : -1) * deviationHz) / rateHz;
+      double step =
+          2 * Math.PI * (offsetHz + (random.nextBoolean() ? 1 : -1) * deviationHz) / rateHz;
       burst.addTone(from, Math.min(burst.re.length, from + bit), phase, step, 1);
       phase = (phase + bit * step) % (2 * Math.PI);
     }

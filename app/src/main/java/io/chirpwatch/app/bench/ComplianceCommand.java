@@ -57,9 +57,15 @@ final class ComplianceCommand implements Callable<Integer> {
           new Column<>(
               "measured", "Measured", "%d", row -> row.count(j -> j.spectrumDistanceDb() != null)),
           new Column<>(
-              "mask_pass", "Mask pass", "%d", row -> row.count(j -> j.mask().verdict() == Verdict.PASS)),
+              "mask_pass",
+              "Mask pass",
+              "%d",
+              row -> row.count(j -> j.mask().verdict() == Verdict.PASS)),
           new Column<>(
-              "shape_pass", "Shape pass", "%d", row -> row.count(j -> j.shape().verdict() == Verdict.PASS)),
+              "shape_pass",
+              "Shape pass",
+              "%d",
+              row -> row.count(j -> j.shape().verdict() == Verdict.PASS)),
           new Column<>("blamed", "Blamed", "%d", Tally::blamed),
           new Column<>(
               "blamed_percent",
@@ -168,7 +174,10 @@ final class ComplianceCommand implements Callable<Integer> {
       int from = db;
       int to = db + SNR_STEP_DB;
       rows.add(
-          new Tally(from, to, results.stream().filter(r -> r.snrDb() >= from && r.snrDb() < to).toList()));
+          new Tally(
+              from,
+              to,
+              results.stream().filter(r -> r.snrDb() >= from && r.snrDb() < to).toList()));
     }
     rows.removeIf(row -> row.results().isEmpty());
     rows.add(new Tally(SoundFrame.LEAST_SNR_DB, SoundFrame.MOST_SNR_DB, results));

@@ -67,11 +67,11 @@ record FaultyFrames(Rules rules, long seed, int trials) {
         };
     double noiseDbfs = FRAME_DBFS - snrDb + 10 * Math.log10(RATE_HZ / CHANNEL.bandwidthHz());
     return new Recording(RATE_HZ, faulty.seconds(), noiseDbfs, random)
-        .add(faulty, 0, FRAME_DBFS)
-        .flawed(-40, -50)
-        .monitor(SampleFormat.CS16, List.of(CHANNEL), rules, CENTER_HZ)
-        .stream()
-        .flatMap(heard -> heard.judgement().findings().stream())
-        .anyMatch(finding -> finding.rule() == Rule.MASK || finding.rule() == Rule.SHAPE);
+            .add(faulty, 0, FRAME_DBFS)
+            .flawed(-40, -50)
+            .monitor(SampleFormat.CS16, List.of(CHANNEL), rules, CENTER_HZ)
+            .stream()
+            .flatMap(heard -> heard.judgement().findings().stream())
+            .anyMatch(finding -> finding.rule() == Rule.MASK || finding.rule() == Rule.SHAPE);
   }
 }

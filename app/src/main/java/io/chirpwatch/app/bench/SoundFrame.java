@@ -82,7 +82,8 @@ final class SoundFrame {
   private Result run(Rules rules) {
     SampleFormat format = chance(0.4) ? SampleFormat.CU8 : SampleFormat.CS16;
     double snrDb = random.nextDouble(LEAST_SNR_DB, MOST_SNR_DB);
-    double dbfs = chance(0.03) ? within(4) : random.nextDouble(format == SampleFormat.CU8 ? -32 : -45, -12);
+    double dbfs =
+        chance(0.03) ? within(4) : random.nextDouble(format == SampleFormat.CU8 ? -32 : -45, -12);
     double noiseDbfs = dbfs - snrDb + 10 * Math.log10(rateHz / link.bandwidthHz());
     note("%s at %.0f kS/s, SNR %.0f dB, %.0f dBFS", format.label(), rateHz / 1e3, snrDb, dbfs);
     Recording recording = new Recording(rateHz, link.airtimeS(), noiseDbfs, random);
@@ -101,7 +102,15 @@ final class SoundFrame {
       own = own == null && isOurs(heard) ? heard.judgement() : own;
       for (Finding finding : heard.judgement().findings()) {
         if (finding.rule() != Rule.OVERLOAD) {
-          String whose = String.format(Locale.ROOT, "SF%d at %.0f kHz, %.3f to %.3f s, SNR %.0f dB: ", heard.frame().sf(), heard.frame().offsetHz() / 1e3, timeS(heard.frame().startSample()), timeS(heard.frame().endSample()), heard.frame().snrDb());
+          String whose =
+              String.format(
+                  Locale.ROOT,
+                  "SF%d at %.0f kHz, %.3f to %.3f s, SNR %.0f dB: ",
+                  heard.frame().sf(),
+                  heard.frame().offsetHz() / 1e3,
+                  timeS(heard.frame().startSample()),
+                  timeS(heard.frame().endSample()),
+                  heard.frame().snrDb());
           falseAlerts.add(whose + finding.message() + " [" + String.join("; ", story) + "]");
         }
       }
@@ -161,10 +170,15 @@ final class SoundFrame {
     double offsetHz = hz + sensorErrorHz - centerHz;
     double bandwidthHz = from.bandwidthHz();
     if (channels.stream()
-        .noneMatch(c -> c.bandwidthHz() == bandwidthHz && Math.abs(c.offsetHz() - offsetHz) < bandwidthHz / 5)) {
+        .noneMatch(
+            c ->
+                c.bandwidthHz() == bandwidthHz
+                    && Math.abs(c.offsetHz() - offsetHz) < bandwidthHz / 5)) {
       channels.add(new Channel(offsetHz + within(bandwidthHz / 10), bandwidthHz));
     }
-    note("SF%d/%.0f at %.0f kHz for %.3f s", from.sf(), bandwidthHz / 1e3, offsetHz / 1e3, from.airtimeS());
+    note(
+        "SF%d/%.0f at %.0f kHz for %.3f s",
+        from.sf(), bandwidthHz / 1e3, offsetHz / 1e3, from.airtimeS());
     Burst burst =
         Burst.frame(from.transmitter(), from.bytes(), rateHz, offsetHz, random)
             .ramp(random.nextDouble(80e-6))
@@ -205,7 +219,8 @@ final class SoundFrame {
       double[] band = SUB_BANDS_HZ[random.nextInt(SUB_BANDS_HZ.length)];
       double roomHz = (band[1] - band[0] - 1.2 * bandwidthHz) / 2;
       if (roomHz > 0) {
-        return (band[0] + band[1]) / 2 + (chance(0.25) ? Math.copySign(roomHz, within(1)) : within(roomHz));
+        return (band[0] + band[1]) / 2
+            + (chance(0.25) ? Math.copySign(roomHz, within(1)) : within(roomHz));
       }
     }
   }

@@ -179,12 +179,19 @@ final class Attribution {
 
   private double excessNear(double hz) {
     Span near = Span.around(hz, grainHz);
-    return spectrum.residual().in(near) - spectrum.noise(near);
+    Span dc = spectrum.dcSpike().within(near);
+    // The DC spike is bridged by what lies beside it, if enough does.
+    double widthHz = Math.max(near.widthHz() - dc.widthHz(), grainHz / 2);
+    return (aboveNoise(near) - aboveNoise(dc)) * grainHz / widthHz;
+  }
+
+  private double aboveNoise(Span span) {
+    return spectrum.residual().in(span) - spectrum.noise(span);
   }
 
   /** Whether an island chirps in step with the frame, as a synthesiser's spur does. */
   private boolean isCopyOfFrame(Span island) {
-    if (bandwidthHz < NARROWEST_COPY_HZ) {
+    if (bandwidthHz < NARROWEST_COPY_HZ || island.widthHz() < COPIED_SHARE * bandwidthHz) {
       return false;
     }
     PowerCurve tones = despread();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ final class Timing {
   private final FrameSpectrum spectrum;
   private final Segments segments;
   private @Nullable Timeline timeline;
+  private @Nullable List<PowerCurve> background;
 
   Timing(FrameSpectrum spectrum, Segments segments) {
     this.spectrum = spectrum;
@@ -63,7 +65,27 @@ final class Timing {
     for (int from = 0; from + EDGE_SEGMENTS <= during.length; from += EDGE_SEGMENTS) {
       follows &= mean(during, from, EDGE_SEGMENTS) > threshold;
     }
-    return follows ? Source.TRANSMITTER : Source.OTHER;
+    if (!follows) {
+      return Source.OTHER;
+    }
+    return recurs(span, count, on - ON_SHARE * (on - off)) ? Source.UNKNOWN : Source.TRANSMITTER;
+  }
+
+  /**
+   * Whether the background too reaches a level, for some segments on end. A neighbour's slow chirp
+   * can cross a span in just the time that a short frame lasts.
+   */
+  private boolean recurs(Span span, int count, double level) {
+    if (background == null) {
+      background =
+          Stream.of(segments.before(), segments.after())
+              .flatMap(side -> recorded(side).stream())
+              .toList();
+    }
+    double[] levels = in(background, span);
+    int run = Math.max(count, EDGE_SEGMENTS / 2);
+    return IntStream.rangeClosed(0, levels.length - run)
+        .anyMatch(from -> mean(levels, from, run) > level);
   }
 
   /** Whether another frame starts and stops too near this one's edges to be told from it. */
@@ -116,8 +138,12 @@ final class Timing {
   }
 
   private List<PowerCurve> nearest(long[] firsts) {
+    return recorded(Arrays.copyOf(firsts, Math.min(EDGE_SEGMENTS, firsts.length)));
+  }
+
+  private List<PowerCurve> recorded(long[] firsts) {
     return curves(
-        Arrays.copyOf(firsts, Math.min(EDGE_SEGMENTS, firsts.length)),
+        firsts,
         first -> {
           segments.load(first);
           return segments.power();
@@ -135,7 +161,7 @@ final class Timing {
   }
 
   private static double mean(double[] values, int from, int count) {
-    return Arrays.stream(values).skip(from).limit(count).average().orElseThrow();
+    return Arrays.stream(values, from, Math.min(values.length, from + count)).average().orElseThrow();
   }
 
   private static double deviation(double[] values, double mean) {

@@ -14,22 +14,20 @@ class PeakDetectorTest {
   private static final Rules PEAK = Rules.builtIn().withDetector("peak");
 
   /**
-   * The figures are another simulation's, of random symbols: 14 dBm, 100 kHz from the carrier, in 1
-   * kHz.
+   * At 14 dBm, 100 kHz from the carrier, in 1 kHz. The SF7 figure is another simulation's, of
+   * random symbols. SF12's preamble shows lone wraps: 1505 Hz x (1/37.5 kHz - 1/162.5 kHz) / 2 pi.
    */
   @ParameterizedTest
-  @CsvSource({"7, 255, -23.7", "12, 20, -32.1"})
-  void holdsWhatAnAnalyserWouldOfAnIdealFrame(int sf, int bytes, double dbm) {
-    byte[] payload = new byte[bytes];
+  @CsvSource({"7, 0.39, -23.7, 1.5", "12, 0.25, -32.2, 0.5"})
+  void holdsWhatAnAnalyserWouldOfAnIdealFrame(int sf, double seconds, double dbm, double slack) {
+    byte[] payload = new byte[255];
     new Random(1).nextBytes(payload);
-    Transmitter transmitter = new Transmitter(sf, 125e3);
-    int opening = (13 * 8) << sf;
-    float[] re = new float[(int) (transmitter.airtimeS(bytes) * 1e6) - opening - 10];
+    float[] re = new float[(int) (seconds * 1e6)];
     float[] im = new float[re.length];
-    transmitter.transmit(payload, 1e6, -opening, 0, 1).render(0, re.length, re, im);
+    new Transmitter(sf, 125e3).transmit(payload, 1e6, -10, 0, 1).render(0, re.length, re, im);
     PeakHold hold = new PeakHold(1e6, 1e3);
     hold.add(re, im, re.length);
-    assertThat(14 + Decibels.of(hold.powerAt(-100e3))).isCloseTo(dbm, within(1.5));
+    assertThat(14 + Decibels.of(hold.powerAt(-100e3))).isCloseTo(dbm, within(slack));
   }
 
   @Test
