@@ -31,7 +31,10 @@ class ComplianceTest {
   @Test
   void countsTheBlameOfRulesThatAreTooStrict(@TempDir Path folder) throws IOException {
     Path rules = folder.resolve("strict.json");
-    Files.writeString(rules, "{'regions': [{'name': 'EU868', 'sub_bands': [{'from_hz': 865e6, 'remove': true}]}]}".replace('\'', '"'));
+    Files.writeString(
+        rules,
+        "{'regions': [{'name': 'EU868', 'sub_bands': [{'from_hz': 865e6, 'remove': true}]}]}"
+            .replace('\'', '"'));
     JsonNode all = lastRow("--frames", "12", "--trials", "0", "--rules", rules.toString());
     assertThat(all.get("blamed").asInt()).isPositive();
     assertThat(err.toString()).contains("outside the nearest permitted sub-band");

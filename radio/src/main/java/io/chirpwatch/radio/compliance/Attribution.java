@@ -208,10 +208,7 @@ final class Attribution {
       float[] sum = new float[segments.size()];
       for (long first : timing.chosen()) {
         segments.loadDespread(first);
-        float[] power = segments.power();
-        for (int i = 0; i < sum.length; i++) {
-          sum[i] += power[i];
-        }
+        segments.addPowerTo(sum);
       }
       despread = new PowerCurve(sum, 1, -segments.binHz() * sum.length / 2, segments.binHz());
     }

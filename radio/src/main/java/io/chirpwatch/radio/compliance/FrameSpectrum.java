@@ -196,7 +196,8 @@ final class FrameSpectrum implements Trace {
   }
 
   private Average background(Segments segments, long[] firsts) {
+    double gain = 1 / power / Math.max(1, firsts.length);
     return new Average(
-        segments.curve(segments.meanPower(firsts), 1 / power), firsts.length, segments.binHz());
+        segments.curve(segments.totalPower(firsts), gain), firsts.length, segments.binHz());
   }
 }

@@ -49,7 +49,7 @@ public final class Judge {
       return judgement;
     }
     Waveform waveform = frame.waveform();
-    if (waveform != null && MirrorImage.is(frame, waveform, samples)) {
+    if (waveform != null && new Excerpts(frame, waveform, samples).isMirrorImage()) {
       return undecided("The frame is the sensor's mirror image of another.", List.of());
     }
     String level =

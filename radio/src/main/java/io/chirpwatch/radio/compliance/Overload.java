@@ -1,5 +1,8 @@
 package io.chirpwatch.radio.compliance;
 
+import static io.chirpwatch.radio.compliance.Excerpts.dot;
+
+import io.chirpwatch.radio.dsp.Kernels;
 import io.chirpwatch.radio.dsp.LevelMeter;
 import io.chirpwatch.radio.dsp.Samples;
 import io.chirpwatch.radio.phy.Reception;
@@ -10,7 +13,6 @@ import java.util.Optional;
 /** Tells when a sensor is driven too hard for its spectra to be trusted. */
 final class Overload {
   private static final int BLOCK = 4096;
-  private static final int HARMONIC_BLOCKS = 16;
 
   /** A fault or a neighbour matches the harmonic by chance with less of its power than this. */
   private static final double CHANCE_SHARE = 0.01;
@@ -47,33 +49,28 @@ final class Overload {
    */
   static Optional<Finding> ofDistortion(
       Reception frame, Waveform waveform, Samples samples, double limitDbc) {
-    float[] re = new float[BLOCK];
-    float[] im = new float[BLOCK];
-    float[] idealRe = new float[BLOCK];
-    float[] idealIm = new float[BLOCK];
-    long step = Math.max(1, (frame.endSample() - frame.startSample()) / HARMONIC_BLOCKS);
-    int count = (int) Math.min(BLOCK, step);
+    Excerpts part = new Excerpts(frame, waveform, samples);
+    int count = part.re.length;
+    float[] x = part.idealRe;
+    float[] y = part.idealIm;
+    float[] cubeRe = new float[count];
+    float[] cubeIm = new float[count];
     double matchRe = 0;
     double matchIm = 0;
     double idealEnergy = 0;
     double cubeEnergy = 0;
     double residualEnergy = 0;
-    for (int block = 0; block < HARMONIC_BLOCKS; block++) {
-      samples.read(frame.startSample() + block * step, count, re, im);
-      waveform.render(frame.startSample() + block * step, count, idealRe, idealIm);
-      for (int i = 0; i < count; i++) {
-        double x = idealRe[i];
-        double y = idealIm[i];
-        double cubeRe = x * (x * x - 3 * y * y);
-        double cubeIm = y * (3 * x * x - y * y);
-        double restRe = re[i] - x;
-        double restIm = im[i] - y;
-        matchRe += restRe * cubeRe - restIm * cubeIm;
-        matchIm += restRe * cubeIm + restIm * cubeRe;
-        idealEnergy += x * x + y * y;
-        cubeEnergy += cubeRe * cubeRe + cubeIm * cubeIm;
-        residualEnergy += restRe * restRe + restIm * restIm;
-      }
+    for (int block = 0; block < Excerpts.BLOCKS; block++) {
+      part.load(block);
+      Kernels.FASTEST.multiply(x, y, 0, x, y, cubeRe, cubeIm, 0, count);
+      Kernels.FASTEST.multiply(cubeRe, cubeIm, 0, x, y, cubeRe, cubeIm, 0, count);
+      Remainder.subtract(x, part.re, 0, count);
+      Remainder.subtract(y, part.im, 0, count);
+      matchRe += dot(part.re, cubeRe) - dot(part.im, cubeIm);
+      matchIm += dot(part.re, cubeIm) + dot(part.im, cubeRe);
+      idealEnergy += dot(x, x) + dot(y, y);
+      cubeEnergy += dot(cubeRe, cubeRe) + dot(cubeIm, cubeIm);
+      residualEnergy += dot(part.re, part.re) + dot(part.im, part.im);
     }
     double harmonicEnergy = (matchRe * matchRe + matchIm * matchIm) / cubeEnergy;
     double dbc = Decibels.of(harmonicEnergy / idealEnergy);

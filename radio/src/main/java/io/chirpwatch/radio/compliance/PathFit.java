@@ -1,5 +1,6 @@
 package io.chirpwatch.radio.compliance;
 
+import io.chirpwatch.radio.dsp.Kernels;
 import java.util.Arrays;
 
 /**
@@ -113,9 +114,15 @@ final class PathFit {
 
   private void load(long first) {
     segments.loadWithIdeal(first);
-    for (int bin = 0; bin < mirrorRe.length; bin++) {
-      mirrorRe[bin] = segments.idealRe[opposite(bin)];
-      mirrorIm[bin] = -segments.idealIm[opposite(bin)];
+    reflect(segments.idealRe, 1, mirrorRe);
+    reflect(segments.idealIm, -1, mirrorIm);
+  }
+
+  /** Gives each bin its opposite's value, times a sign. */
+  private static void reflect(float[] bins, float sign, float[] out) {
+    out[0] = sign * bins[0];
+    for (int bin = 1; bin < out.length; bin++) {
+      out[bin] = sign * bins[out.length - bin];
     }
   }
 
@@ -170,11 +177,10 @@ final class PathFit {
     return total;
   }
 
-  /** Adds a b + c d to each sum, in a loop simple enough for the JIT compiler to vectorise. */
+  /** Adds a b + c d to each sum. */
   private static void addProducts(float[] sum, float[] a, float[] b, float[] c, float[] d) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += a[i] * b[i] + c[i] * d[i];
-    }
+    Kernels.FASTEST.multiplyAdd(a, 0, b, 0, sum, 0, sum.length);
+    Kernels.FASTEST.multiplyAdd(c, 0, d, 0, sum, 0, sum.length);
   }
 
   /** A complex number for each bin. */

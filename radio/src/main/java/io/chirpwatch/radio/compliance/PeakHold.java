@@ -23,6 +23,7 @@ public final class PeakHold {
   private final float[] window;
   private final float[] re;
   private final float[] im;
+  private final float[] unusedSum;
   private final float[] peak;
 
   /** An analyser whose filter is this wide at -3 dB. */
@@ -47,6 +48,7 @@ public final class PeakHold {
     fft = Fft.ofSize(Math.max(16, 2 * Integer.highestOneBit(bins)));
     re = new float[fft.size()];
     im = new float[fft.size()];
+    unusedSum = new float[fft.size()];
     peak = new float[fft.size()];
   }
 
@@ -58,10 +60,7 @@ public final class PeakHold {
       Arrays.fill(re, window.length, re.length, 0);
       Arrays.fill(im, window.length, im.length, 0);
       fft.forwardUnordered(re, im);
-      Kernels.FASTEST.power(re, im, re, peak.length);
-      for (int i = 0; i < peak.length; i++) {
-        peak[i] = Math.max(peak[i], re[i]);
-      }
+      Kernels.FASTEST.accumulate(re, im, unusedSum, peak, peak.length);
     }
   }
 

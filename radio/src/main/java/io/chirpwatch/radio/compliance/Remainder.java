@@ -41,10 +41,16 @@ final class Remainder implements Samples {
       }
       frame.render(first, count, frameRe, frameIm);
       int held = (int) Math.max(0, Math.min(count, end() - first));
-      for (int i = (int) Math.max(0, Math.min(count, start() - first)); i < held; i++) {
-        re[i] -= frameRe[i];
-        im[i] -= frameIm[i];
-      }
+      int from = (int) Math.max(0, Math.min(count, start() - first));
+      subtract(frameRe, re, from, held);
+      subtract(frameIm, im, from, held);
+    }
+  }
+
+  /** Takes each of {@code part} out of {@code whole}, over a range of indices. */
+  static void subtract(float[] part, float[] whole, int from, int to) {
+    for (int i = from; i < to; i++) {
+      whole[i] -= part[i];
     }
   }
 }

@@ -183,18 +183,20 @@ final class Segments {
     return re;
   }
 
-  /** The mean periodogram of the samples over some segments; zero if there are none. */
-  float[] meanPower(long[] firsts) {
-    float[] mean = new float[size()];
-    float share = 1f / firsts.length;
+  /** The sum of the samples' periodograms over some segments. */
+  float[] totalPower(long[] firsts) {
+    float[] sum = new float[size()];
     for (long first : firsts) {
       load(first);
-      float[] power = power();
-      for (int i = 0; i < mean.length; i++) {
-        mean[i] += share * power[i];
-      }
+      addPowerTo(sum);
     }
-    return mean;
+    return sum;
+  }
+
+  /** Adds the periodogram of what is loaded to a sum. */
+  void addPowerTo(float[] sum) {
+    Kernels.FASTEST.multiplyAdd(re, 0, re, 0, sum, 0, size());
+    Kernels.FASTEST.multiplyAdd(im, 0, im, 0, sum, 0, size());
   }
 
   /** The power that rounding adds to the frame, going by the least step between its samples. */

@@ -161,7 +161,9 @@ final class Timing {
   }
 
   private static double mean(double[] values, int from, int count) {
-    return Arrays.stream(values, from, Math.min(values.length, from + count)).average().orElseThrow();
+    return Arrays.stream(values, from, Math.min(values.length, from + count))
+        .average()
+        .orElseThrow();
   }
 
   private static double deviation(double[] values, double mean) {
