@@ -157,6 +157,8 @@ public final class Channelizer {
     final int[] outputs;
     final float[] outRe;
     final float[] outIm;
+    final float[] orderedRe;
+    final float[] orderedIm;
 
     Filter(double passHz, double stopHz, int decimation) {
       // Whole vectors on each side.
@@ -171,6 +173,8 @@ public final class Channelizer {
       outputs = positions(inverse, margin / decimation, hop() / decimation);
       outRe = new float[inverse.size()];
       outIm = new float[inverse.size()];
+      orderedRe = new float[outputs.length];
+      orderedIm = new float[outputs.length];
     }
   }
 
@@ -228,15 +232,13 @@ public final class Channelizer {
       // Exchanging I and Q on the way in and out reverses the transform.
       filter.inverse.forwardUnordered(outIm, outRe);
       double angle = -2 * Math.PI * turnsAt(block.index * hop() - margin);
-      float cos = (float) Math.cos(angle);
-      float sin = (float) Math.sin(angle);
-      int[] outputs = filter.outputs;
-      for (int i = 0; i < outputs.length; i++) {
-        float inPhaseOut = outRe[outputs[i]];
-        float quadratureOut = outIm[outputs[i]];
-        toRe[at + i] = inPhaseOut * cos - quadratureOut * sin;
-        toIm[at + i] = inPhaseOut * sin + quadratureOut * cos;
-      }
+      int count = count();
+      gather(outRe, filter.outputs, 0, count, filter.orderedRe);
+      gather(outIm, filter.outputs, 0, count, filter.orderedIm);
+      Arrays.fill(outRe, (float) Math.cos(angle));
+      Arrays.fill(outIm, (float) Math.sin(angle));
+      Kernels.FASTEST.multiply(
+          filter.orderedRe, filter.orderedIm, 0, outRe, outIm, toRe, toIm, at, count);
     }
 
     /** Weights the bins around the centre, and folds them into the inverse transform's. */

@@ -16,6 +16,9 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
   /** The greatest term of {@link #slide}. Four of them sum to less than 256. */
   int SLIDE_CAP = 63;
 
+  /** The length of {@link #convolve}'s filter. */
+  int CONVOLVED_TAPS = 6;
+
   /** A new transform of this size. */
   Fft fft(int size);
 
@@ -40,6 +43,9 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
 
   /** Real product, accumulated: sum[at + i] += a[aFrom + i] b[bFrom + i]. */
   void multiplyAdd(float[] a, int aFrom, float[] b, int bFrom, float[] sum, int at, int count);
+
+  /** A short filter: out[i] = the sum over k of x[from + i + k] taps[first + k]. */
+  void convolve(float[] x, int from, float[] taps, int first, float[] out, int count);
 
   /** Writes out[i] = re[i]^2 + im[i]^2, and returns their sum. */
   float power(float[] re, float[] im, float[] out, int count);

@@ -15,7 +15,11 @@ public final class Resampler {
   private static final int PHASE_BITS = 8;
 
   /** Taps go in groups of this many, and most signals need only one group. */
-  private static final int GROUP = 6;
+  private static final int GROUP = Kernels.CONVOLVED_TAPS;
+
+  private static final int PIECE = 128;
+  private static final ThreadLocal<float[]> FILTERED =
+      ThreadLocal.withInitial(() -> new float[2 * PIECE]);
 
   private static final Resampler SHORT = new Resampler(GROUP);
   private static final Resampler LONG = new Resampler(3 * GROUP);
@@ -56,24 +60,44 @@ public final class Resampler {
   public void read(
       float[] re, float[] im, long position, long step, int count, float[] outRe, float[] outIm) {
     long here = position - (reach() - 1) * ONE;
+    if (taps == GROUP && Math.abs(step - 2 * ONE) * PIECE <= ONE / 64) {
+      readEverySecond(re, here, step, count, outRe);
+      readEverySecond(im, here, step, count, outIm);
+      return;
+    }
     for (int i = 0; i < count; i++, here += step) {
       int from = (int) (here >> FRACTION_BITS);
-      int row = ((int) here >>> (FRACTION_BITS - PHASE_BITS)) * taps;
-      float sumRe = group(re, from, row);
-      float sumIm = group(im, from, row);
+      int row = rowAt(here);
+      float sumRe = ScalarKernels.sixTaps(re, from, weights, row);
+      float sumIm = ScalarKernels.sixTaps(im, from, weights, row);
       for (int tap = GROUP; tap < taps; tap += GROUP) {
-        sumRe += group(re, from + tap, row + tap);
-        sumIm += group(im, from + tap, row + tap);
+        sumRe += ScalarKernels.sixTaps(re, from + tap, weights, row + tap);
+        sumIm += ScalarKernels.sixTaps(im, from + tap, weights, row + tap);
       }
       outRe[i] = sumRe;
       outIm[i] = sumIm;
     }
   }
 
-  private float group(float[] x, int from, int row) {
-    float[] w = weights;
-    return (x[from] * w[row] + x[from + 1] * w[row + 1])
-        + (x[from + 2] * w[row + 2] + x[from + 3] * w[row + 3])
-        + (x[from + 4] * w[row + 4] + x[from + 5] * w[row + 5]);
+  /** At a step of about two the phase all but stands still, so a piece is one plain convolution. */
+  private void readEverySecond(float[] x, long position, long step, int count, float[] out) {
+    float[] filtered = FILTERED.get();
+    for (int done = 0; done < count; done += PIECE) {
+      int length = Math.min(PIECE, count - done);
+      long here = position + done * step;
+      int from = (int) (here >> FRACTION_BITS);
+      // The phase of the piece's middle, unless that has passed on to another sample.
+      long middle = here + length / 2 * (step - 2 * ONE);
+      int row = rowAt(middle >> FRACTION_BITS == from ? middle : here);
+      int outputs = Math.min(2 * length, x.length - from - GROUP + 1);
+      Kernels.FASTEST.convolve(x, from, weights, row, filtered, outputs);
+      for (int i = 0; i < length; i++) {
+        out[done + i] = filtered[2 * i];
+      }
+    }
+  }
+
+  private int rowAt(long position) {
+    return ((int) position >>> (FRACTION_BITS - PHASE_BITS)) * taps;
   }
 }

@@ -95,6 +95,24 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void convolve(float[] x, int from, float[] taps, int first, float[] out, int count) {
+    convolveFrom(0, x, from, taps, first, out, count);
+  }
+
+  static void convolveFrom(
+      int start, float[] x, int from, float[] taps, int first, float[] out, int count) {
+    for (int i = start; i < count; i++) {
+      out[i] = sixTaps(x, from + i, taps, first);
+    }
+  }
+
+  static float sixTaps(float[] x, int from, float[] taps, int first) {
+    return (x[from] * taps[first] + x[from + 1] * taps[first + 1])
+        + (x[from + 2] * taps[first + 2] + x[from + 3] * taps[first + 3])
+        + (x[from + 4] * taps[first + 4] + x[from + 5] * taps[first + 5]);
+  }
+
+  @Override
   public float power(float[] re, float[] im, float[] out, int count) {
     return powerFrom(0, re, im, out, count);
   }

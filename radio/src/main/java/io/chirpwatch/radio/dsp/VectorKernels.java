@@ -140,6 +140,24 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void convolve(float[] x, int from, float[] taps, int first, float[] out, int count) {
+    check(x, from, count + CONVOLVED_TAPS - 1);
+    check(out, 0, count);
+    int bound = SPECIES.loopBound(count);
+    for (int i = 0; i < bound; i += LANES) {
+      int at = from + i;
+      FloatVector x0 = FloatVector.fromArray(SPECIES, x, at).mul(taps[first]);
+      FloatVector x1 = FloatVector.fromArray(SPECIES, x, at + 1).mul(taps[first + 1]);
+      FloatVector x2 = FloatVector.fromArray(SPECIES, x, at + 2).mul(taps[first + 2]);
+      FloatVector x3 = FloatVector.fromArray(SPECIES, x, at + 3).mul(taps[first + 3]);
+      FloatVector x4 = FloatVector.fromArray(SPECIES, x, at + 4).mul(taps[first + 4]);
+      FloatVector x5 = FloatVector.fromArray(SPECIES, x, at + 5).mul(taps[first + 5]);
+      x0.add(x1).add(x2.add(x3)).add(x4.add(x5)).intoArray(out, i);
+    }
+    ScalarKernels.convolveFrom(bound, x, from, taps, first, out, count);
+  }
+
+  @Override
   public float power(float[] re, float[] im, float[] out, int count) {
     check(re, im, 0, count);
     check(out, 0, count);

@@ -9,8 +9,8 @@ import java.util.BitSet;
 /**
  * One patch of air, filtered to the sweep's width, at two to four samples a chip, from which chips
  * can be read at any timing. It is conjugated for inverted frames, so that all frames look alike
- * from here on. Blocks are computed when first read. Times are in samples of the capture, counted
- * from {@link #origin}.
+ * from here on. Blocks are computed when first read, into the {@link Arena}, so it lasts for one
+ * task. Times are in samples of the capture, counted from {@link #origin}.
  */
 final class Baseband {
   /** Samples are matched against a waveform in pieces of this many. */
@@ -25,8 +25,7 @@ final class Baseband {
   private final long firstBlock;
   private final int decimation;
   private final BitSet computed = new BitSet();
-  private final float[] re;
-  private final float[] im;
+  private final Arena.Room room;
 
   Baseband(
       Residue samples,
@@ -45,8 +44,7 @@ final class Baseband {
     firstBlock = Math.floorDiv(patch.from(), channelizer.hop());
     decimation = channelizer.hop() / tap.count();
     int blocks = (int) (Math.floorDiv(patch.to() - 1, channelizer.hop()) + 1 - firstBlock);
-    re = new float[blocks * tap.count()];
-    im = new float[re.length];
+    room = Arena.take(blocks * tap.count());
   }
 
   long origin() {
@@ -80,7 +78,7 @@ final class Baseband {
     long step = Math.round(samplesPerChip / decimation * Resampler.ONE);
     long from = (position >> Resampler.FRACTION_BITS) - interpolator.reach();
     long to = ((position + count * step) >> Resampler.FRACTION_BITS) + interpolator.reach();
-    if (from < 0 || to >= re.length || to <= from) {
+    if (from < 0 || to >= room.count() || to <= from) {
       Arrays.fill(toRe, 0, count, 0);
       Arrays.fill(toIm, 0, count, 0);
       return;
@@ -88,7 +86,8 @@ final class Baseband {
     for (int block = (int) from / tap.count(); block <= to / tap.count(); block++) {
       compute(block);
     }
-    interpolator.read(re, im, position, step, count, toRe, toIm);
+    interpolator.read(
+        room.re(), room.im(), room.from() * Resampler.ONE + position, step, count, toRe, toIm);
   }
 
   /**
@@ -120,7 +119,8 @@ final class Baseband {
       return;
     }
     computed.set(block);
-    int at = block * tap.count();
+    int at = room.from() + block * tap.count();
+    float[] im = room.im();
     long index = firstBlock + block;
     long first = index * channelizer.hop();
     boolean changed =
@@ -131,7 +131,7 @@ final class Baseband {
         recorded ? (float) dc[0] : 0,
         recorded ? (float) dc[1] : 0,
         changed ? channelizer.load(index, samples) : channelizer.load(index),
-        re,
+        room.re(),
         im,
         at);
     for (int i = at; inverted && i < at + tap.count(); i++) {

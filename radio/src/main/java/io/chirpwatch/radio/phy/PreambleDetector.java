@@ -88,7 +88,7 @@ final class PreambleDetector {
   /** The sum that opens a run; noise alone gives 7. A false start costs more at a higher SF. */
   private final float openAt;
 
-  /** The sum over the even windows that earns a look. Noise reaches it in one window of five. */
+  /** The sum over the even windows that earns a look. Noise reaches it in one window of eight. */
   private final int lookAt;
 
   private final Chips chips;
@@ -115,7 +115,7 @@ final class PreambleDetector {
     this.inverted = inverted;
     this.sidelobeBins = 2 + (int) Math.sqrt(m) / 3;
     this.openAt = Math.max(24, 18.4f + 0.8f * sf);
-    this.lookAt = (int) ((6.3 + 0.8 * sf) * UNIT);
+    this.lookAt = (int) ((6.8 + 0.8 * sf) * UNIT);
     this.chips = chips;
     this.scratch = scratch;
     this.listener = listener;

@@ -174,6 +174,7 @@ public final class Receiver {
       } else if (task instanceof Task.FindEnd end) {
         reader.findEnd(end);
       }
+      Arena.clear();
     }
   }
 

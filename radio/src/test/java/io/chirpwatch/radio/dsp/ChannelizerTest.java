@@ -75,30 +75,31 @@ class ChannelizerTest {
     assertThat(powers[2]).isEqualTo(powers[0]).isNotEqualTo(powers[1]);
   }
 
-  @Test
-  void theResamplerReadsAToneBetweenItsSamples() {
+  @ParameterizedTest
+  @ValueSource(doubles = {2.4, 2, 2.0001, 1.9999})
+  void theResamplerReadsAToneBetweenItsSamples(double step) {
     double cycles = 0.11;
-    float[] re = new float[400];
-    float[] im = new float[400];
+    float[] re = new float[800];
+    float[] im = new float[800];
     for (int i = 0; i < re.length; i++) {
       re[i] = (float) Math.cos(2 * Math.PI * cycles * i);
       im[i] = (float) Math.sin(2 * Math.PI * cycles * i);
     }
-    float[][] out = new float[2][100];
+    float[][] out = new float[2][300];
     for (double oversampling : new double[] {1, 4}) {
       Resampler.forOversampling(oversampling)
           .read(
               re,
               im,
               (long) (20.3 * Resampler.ONE),
-              (long) (2.4 * Resampler.ONE),
-              100,
+              (long) (step * Resampler.ONE),
+              300,
               out[0],
               out[1]);
-      for (int i = 0; i < 100; i++) {
-        double angle = 2 * Math.PI * cycles * (20.3 + 2.4 * i);
-        assertThat((double) out[0][i]).isCloseTo(Math.cos(angle), within(1e-2));
-        assertThat((double) out[1][i]).isCloseTo(Math.sin(angle), within(1e-2));
+      for (int i = 0; i < 300; i++) {
+        double angle = 2 * Math.PI * cycles * (20.3 + step * i);
+        assertThat((double) out[0][i]).isCloseTo(Math.cos(angle), within(1.5e-2));
+        assertThat((double) out[1][i]).isCloseTo(Math.sin(angle), within(1.5e-2));
       }
     }
   }

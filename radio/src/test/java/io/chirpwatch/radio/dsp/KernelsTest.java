@@ -68,6 +68,11 @@ class KernelsTest {
     assertThat(vector.power(c, d, got[1], count))
         .isCloseTo(scalar.power(c, d, expected[1], count), within(0.01f));
     assertThat(got).isDeepEqualTo(expected);
+    float[] padded = noise(count + 7);
+    float[] taps = noise(8);
+    vector.convolve(padded, 2, taps, 1, got[0], count);
+    scalar.convolve(padded, 2, taps, 1, expected[0], count);
+    assertThat(got[0]).isEqualTo(expected[0]);
     assertThat(vector.dot(a, 1, b, 2, count))
         .isCloseTo(scalar.dot(a, 1, b, 2, count), within(1e-3f));
     assertThat(vector.max(got[1], count)).isEqualTo(scalar.max(got[1], count)).isPositive();
