@@ -71,6 +71,15 @@ final class FrameReader {
     if (opened.isEmpty() || isKnown(opened.get(0).sync())) {
       return;
     }
+    Sync original = opened.get(0).sync().mirrored();
+    if (isStronger(original, opened.get(0))
+        && OpenFrame.at(tuners, original, original.headerPatch()).isPresent()) {
+      // This is its mirror image, through the sensor's IQ imbalance.
+      if (task.retunes() <= MAX_RETUNES && !isKnown(original)) {
+        agenda.add(new Task.ReadHeader(List.of(original), MAX_RETUNES + 1));
+      }
+      return;
+    }
     Optional<Sync> real = strongerAlias(opened.get(0));
     if (real.isPresent()) {
       if (task.retunes() < MAX_RETUNES) {
@@ -103,7 +112,7 @@ final class FrameReader {
     Optional<FrameDecoder.Body> body = frame.decoder().readBody(code);
     if (body.isPresent()) {
       Outcome.Decoded decoded = frame.decoded(body.get());
-      boolean echo = ledger.hasCopyOf(decoded);
+      boolean echo = ledger.hasOriginalOf(decoded);
       record(decoded);
       if (!echo) {
         Searcher.under(decoded.reception(), sync.modulation().rateHz()).ifPresent(agenda::add);
@@ -184,12 +193,16 @@ final class FrameReader {
   private Optional<Sync> strongerAlias(OpenFrame frame) {
     for (int side = -1; side <= 1; side += 2) {
       Sync alias = frame.sync().alias(side);
-      SymbolReader reader = tuners.reader(alias, alias.patch(0));
-      if (Opening.isStrongerThan(reader, CLEARLY_STRONGER * frame.opening().amplitude())) {
+      if (isStronger(alias, frame)) {
         return Optional.of(alias);
       }
     }
     return Optional.empty();
+  }
+
+  private boolean isStronger(Sync other, OpenFrame frame) {
+    return Opening.isStrongerThan(
+        tuners.reader(other, other.patch(0)), CLEARLY_STRONGER * frame.opening().amplitude());
   }
 
   private void record(Outcome outcome) {

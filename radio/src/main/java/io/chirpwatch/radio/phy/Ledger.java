@@ -75,9 +75,9 @@ final class Ledger {
     return decoded().stream().anyMatch(frame -> frame.sync().matches(sync));
   }
 
-  /** Whether the same transmission has been decoded already, by another path. */
-  boolean hasCopyOf(Decoded frame) {
-    return decoded().stream().anyMatch(other -> Ghosts.areCopies(other, frame));
+  /** Whether the same transmission has been decoded already, and was stronger there. */
+  boolean hasOriginalOf(Decoded frame) {
+    return decoded().stream().anyMatch(other -> Ghosts.eclipses(other, frame, true));
   }
 
   /** The decoded frames that a tuner would pass into a patch. */

@@ -103,11 +103,14 @@ record Opening(
     for (int i = 0; i < SURE_SYMBOLS - 2; i++) {
       reader.load(Slot.opening(m, PREAMBLE_END - i), tracker);
       double power = 0;
+      double noise = 0;
       for (int bin = -1; bin <= 1; bin++) {
         SymbolReader.Match match = reader.match(bin);
         power += square(match.amplitude()) - match.noise();
+        noise += match.noise();
       }
-      if (!(power > square(amplitude))) {
+      // Any strong signal puts much power in every bin, so these must stand out too.
+      if (!(power > Math.max(square(amplitude), 2 * noise))) {
         return false;
       }
     }

@@ -228,14 +228,10 @@ final class Synchronizer {
       Kernels.FASTEST.multiply(re, im, 0, turnRe, turnIm, re, im, 0, m);
       table.dechirp(true, re, im, 0, re, im, 0);
       fft.forwardUnordered(re, im);
-      for (int i = 0; i < m; i++) {
 
-        lastRe[i] += re[i];
-        lastIm[i] += im[i];
-      }
-      Kernels.FASTEST.power(lastRe, lastIm, scratch, m);
       for (int bins = -reach; window > firstWindow && bins <= reach; bins++) {
-        double snr = scratch[fft.position(2 * bins & (m - 1))] / 2;
+        int at = fft.position(2 * bins & (m - 1));
+        double snr = pairSnr(lastRe[at], lastIm[at], re[at], im[at]);
         if (snr >= MIN_DELIMITER_SNR) {
           found.add(new Delimiter(window - 1, bins, snr));
         }
@@ -244,6 +240,19 @@ final class Synchronizer {
       System.arraycopy(im, 0, lastIm, 0, m);
     }
     return found;
+  }
+
+  /**
+   * The sum of one bin of two windows. A carrier that drifts over long symbols can turn the two
+   * against each other, so where both stand out by themselves their phases do not count.
+   */
+  private static double pairSnr(double aRe, double aIm, double bRe, double bIm) {
+    double a = aRe * aRe + aIm * aIm;
+    double b = bRe * bRe + bIm * bIm;
+    double coherent = (square(aRe + bRe) + square(aIm + bIm)) / 2;
+    return a > MIN_DELIMITER_SNR && b > MIN_DELIMITER_SNR
+        ? Math.max(coherent, 1.5 * Math.sqrt(a * b))
+        : coherent;
   }
 
   /** Reads a window's chips, and returns the factor that gives their spectrum a mean power of 1. */

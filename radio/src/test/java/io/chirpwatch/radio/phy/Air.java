@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 
 /** A test bench: a capture of seeded noise that frames can be sent into. */
 final class Air {
@@ -79,6 +80,17 @@ final class Air {
       angle += 2 * Math.PI * (offsetHz + (fsk ? (bit ? 10e3 : -10e3) : 0)) / samples.rateHz();
       samples.re()[i] += (float) ((fsk || bit ? amplitude : 0) * Math.cos(angle));
       samples.im()[i] += (float) ((fsk || bit ? amplitude : 0) * Math.sin(angle));
+    }
+  }
+
+  /** Adds to the phase of some samples, in turns by their index. */
+  void turn(int first, int count, IntToDoubleFunction turns) {
+    for (int i = first; i < first + count; i++) {
+      double angle = 2 * Math.PI * turns.applyAsDouble(i);
+      float re = samples.re()[i];
+      float im = samples.im()[i];
+      samples.re()[i] = (float) (re * Math.cos(angle) - im * Math.sin(angle));
+      samples.im()[i] = (float) (re * Math.sin(angle) + im * Math.cos(angle));
     }
   }
 

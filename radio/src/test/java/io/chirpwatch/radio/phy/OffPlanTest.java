@@ -49,6 +49,34 @@ class OffPlanTest {
     assertThat(air.receive(List.of())).extracting(Reception::payloadHex).containsExactly(payload);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {-25, 12, 20})
+  void slowSymbolsStandADriftingCarrier(double driftHzS) {
+    Transmitter transmitter = new Transmitter(10, 15625);
+    Air air = new Air(7, 96e3, 0, 0.8 + transmitter.airtimeS(10));
+    String payload = air.send(transmitter, 10, 0.5, 20e3, 5);
+    air.turn(0, air.samples.re().length, i -> driftHzS / 2 * Math.pow(i / 96e3, 2));
+    assertThat(air.receive(List.of())).extracting(Reception::payloadHex).containsExactly(payload);
+  }
+
+  @Test
+  void aFrameTooCrowdedToBeFoundIsTracedFromItsMirrorImage() {
+    Air air = new Air(8, 1e6, 0, 1.5);
+    air.key(true, 0, 1.5, 290e3, 36);
+    air.key(true, 0, 1.5, 330e3, 36);
+    String payload = air.send(sf(9), 12, 0.8, 300e3, 30);
+    for (int i = 0; i < air.samples.re().length; i++) {
+      air.samples.re()[i] *= 1.1f;
+    }
+    assertThat(air.receive(channels(-300e3)))
+        .singleElement()
+        .satisfies(
+            frame -> {
+              assertThat(frame.payloadHex()).isEqualTo(payload);
+              assertThat(frame.offsetHz()).isCloseTo(300e3, within(200.0));
+            });
+  }
+
   @Test
   void aLongPreambleIsFollowedToItsEnd() {
     Air air = new Air(1, 500e3, 0, 3);

@@ -11,6 +11,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,6 +169,17 @@ class ReceiverTest {
     assertThat(heard).extracting(Reception::payloadHex).containsExactlyInAnyOrder(strong, weak);
     assertThat(heard.get(0).overlapping()).containsExactly(heard.get(1).waveform());
     assertThat(heard.get(1).overlapping()).containsExactly(heard.get(0).waveform());
+  }
+
+  @Test
+  void aStrongSignalAtTheMirrorFrequencyDoesNotMakeImagesOfWeakFrames() {
+    Air air = new Air(14, 1e6, 0, 3.2);
+    air.key(true, 0, 3.2, -300e3, 40);
+    List<String> sent =
+        IntStream.range(0, 60)
+            .mapToObj(i -> air.send(sf(7), 8, 0.1 + 0.05 * i, 300e3, -3))
+            .toList();
+    assertThat(air.receive(channels(300e3))).extracting(Reception::payloadHex).isEqualTo(sent);
   }
 
   @Test

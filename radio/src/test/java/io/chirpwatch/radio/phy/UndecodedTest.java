@@ -20,13 +20,7 @@ class UndecodedTest {
    */
   private static void garble(Air air, double fromSymbol, int symbols) {
     int first = (int) ((0.1 + fromSymbol * SYMBOL_S) * RATE_HZ);
-    for (int i = first; i < first + symbols * SYMBOL_S * RATE_HZ; i++) {
-      double angle = 2 * Math.PI * i * (1 + (i - first) / 512 % 7) * 4100 / RATE_HZ;
-      float re = air.samples.re()[i];
-      float im = air.samples.im()[i];
-      air.samples.re()[i] = (float) (re * Math.cos(angle) - im * Math.sin(angle));
-      air.samples.im()[i] = (float) (re * Math.sin(angle) + im * Math.cos(angle));
-    }
+    air.turn(first, 512 * symbols, i -> i * (1 + (i - first) / 512 % 7) * 4100.0 / RATE_HZ);
   }
 
   @ParameterizedTest
