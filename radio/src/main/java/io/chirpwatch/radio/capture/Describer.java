@@ -21,6 +21,7 @@ final class Describer {
   private static final int PROBES = 8;
   private static final int PROBE_SAMPLES = 4096;
   private static final double HIGHEST_AUDIO_RATE_HZ = 48e3;
+  private static final double LOWEST_LIKELY_CENTER_HZ = 10e3;
 
   private final Container container;
   private final CaptureOptions options;
@@ -42,6 +43,7 @@ final class Describer {
     if (container.data().length() <= 0) {
       throw remarks.refusal(EMPTY);
     }
+    remarks.compare("--rate", options.rateHz(), container.rateHz(), Hertz::format);
     Double rateHz = first(options.rateHz(), container.rateHz());
     if (rateHz == null) {
       rateHz = fromName("sample rate", named.rateHz());
@@ -101,6 +103,7 @@ final class Describer {
     // Recorders that do not know their tuning write 0.
     boolean stated = statedHz != null && statedHz != 0;
     Double givenHz = options.centerHz();
+    remarks.compare("--center", givenHz, stated ? statedHz : null, Hertz::format);
     if (givenHz == null && !stated) {
       givenHz = fromName("centre", named.centerHz());
     }
@@ -119,6 +122,11 @@ final class Describer {
       if (centerHz == null || centerHz == 0) {
         centerHz = null;
         remarks.assume(Captures.UNKNOWN_CENTER);
+      } else if (centerHz < LOWEST_LIKELY_CENTER_HZ) {
+        remarks.warnOnce(
+            "centre",
+            "the centre is only %s; if megahertz were meant, give --center with an M, as 868.1M"
+                .formatted(Hertz.format(centerHz)));
       }
       last =
           new Part(
@@ -158,7 +166,8 @@ final class Describer {
       return Instant.EPOCH;
     }
     if (named.start() != null) {
-      remarks.assume("start " + named.start() + ", from the file's name, read as UTC");
+      remarks.assume(
+          "start " + named.start() + ", from the file's name, as UTC unless it has an offset");
       return named.start();
     }
     remarks.assume("start unknown, so times count from " + Instant.EPOCH);

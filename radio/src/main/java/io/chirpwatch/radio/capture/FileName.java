@@ -48,9 +48,9 @@ record FileName(String base, String extension, boolean packed) {
   /** The encoding of raw samples that the name gives, or null if none. */
   @Nullable Encoding rawEncoding() {
     return switch (extension) {
-      case "cu8", "complex16u" -> Encoding.of(CU8);
-      case "cs8", "ci8", "sc8", "complex16s" -> Encoding.of(CS8);
-      case "cs16", "ci16", "sc16", "complex32s" -> Encoding.of(CS16);
+      case "cu8", "uc8", "complex16u" -> Encoding.of(CU8);
+      case "cs8", "ci8", "sc8", "c8", "complex16s" -> Encoding.of(CS8);
+      case "cs16", "ci16", "sc16", "c16", "complex32s" -> Encoding.of(CS16);
       case "cu16", "complex32u" -> new Encoding(Encoding.Kind.UNSIGNED, 2, false);
       case "cs32", "ci32", "sc32" -> new Encoding(Encoding.Kind.SIGNED, 4, false);
       case "cf32", "fc32", "cfile", "complex" -> Encoding.of(CF32);

@@ -28,6 +28,7 @@ final class SigMf {
   private static final int MAX_CAPTURES = 200_000;
   private static final long MAX_SAMPLES = 1L << 48;
   private static final long MAX_HEADER_BYTES = 1L << 40;
+  private static final double MAX_GAIN_DB = 200;
 
   /** A tone of 1 V peak in 50 ohms, as NTIA's sensors reckon power from samples. */
   private static final double ONE_VOLT_DBM = 10;
@@ -96,7 +97,8 @@ final class SigMf {
 
   Container describe(String kind, String name, Data data, CaptureOptions options)
       throws IOException {
-    Encoding encoding = options.format() != null ? Encoding.of(options.format()) : encoding();
+    Encoding encoding =
+        options.format() != null ? remarks.override(options.format(), this::encoding) : encoding();
     int channels =
         (int) Math.max(1, values.countOrZero(global, "core:num_channels", Container.MAX_CHANNELS));
     if (datatype().startsWith("r")) {
@@ -118,7 +120,7 @@ final class SigMf {
         withoutTrailer(data),
         encoding,
         channels,
-        options.rateHz() != null ? null : rateHz(captures),
+        Remarks.stated(options.rateHz() != null, () -> rateHz(captures)),
         parts(captures, encoding, options),
         remarks);
   }
@@ -213,9 +215,9 @@ final class SigMf {
               start,
               index == null && first ? Long.valueOf(offset + start) : index,
               values.countOrZero(capture, "core:header_bytes", MAX_HEADER_BYTES),
-              overridden
-                  ? null
-                  : values.number(holder(capture, "core:frequency"), "core:frequency"),
+              Remarks.stated(
+                  overridden,
+                  () -> values.number(holder(capture, "core:frequency"), "core:frequency")),
               values.time(first ? holder(capture, "core:datetime") : capture),
               options.fullScaleDbm() != null ? null : fullScaleDbm(capture, encoding),
               options.position() != null
@@ -264,6 +266,9 @@ final class SigMf {
       try {
         gainDb = values.number(holder(capture, field).path(field), "gain");
       } catch (CaptureException e) {
+        gainDb = Double.NaN;
+      }
+      if (gainDb != null && !(Math.abs(gainDb) <= MAX_GAIN_DB)) {
         remarks.warn("the gain in " + field + " is ignored; write a plain number of decibels");
         return null;
       }

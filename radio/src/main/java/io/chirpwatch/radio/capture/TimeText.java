@@ -74,6 +74,10 @@ final class TimeText {
     if (eitherOrder && day <= 12 && month <= 12 && day != month) {
       return null;
     }
+    // Programs write the years 0, 1, 1601 and 9999 for "never set".
+    if (number(time, "y") < 1900 || number(time, "y") > 2999) {
+      return null;
+    }
     LocalDate date =
         eitherOrder && month > 12
             ? LocalDate.of(number(time, "y"), day, month)

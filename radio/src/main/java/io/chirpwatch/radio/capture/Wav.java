@@ -157,12 +157,15 @@ final class Wav {
     if (auxi.start() != null) {
       remarks.assume("the start in the auxi chunk is UTC");
     }
+    ByteBuffer format = fmt;
     double rateHz = (double) size(fmt, 4);
     return new Container(
         KIND,
         name,
         data,
-        override != null ? Encoding.of(override) : encoding(fmt, channels),
+        override != null
+            ? remarks.override(override, () -> encoding(format, channels))
+            : encoding(format, channels),
         channels / 2,
         rateHz > 0 ? rateHz : null,
         Part.only(auxi.centerHz(), auxi.start()),

@@ -42,6 +42,15 @@ class RawCaptureTest {
     "lora_868.1M_125kHz, , 868.1e6,",
     "lora_868.1M_125k_1M, , 868.1e6,",
     "from_868M_to_915M, , ,",
+    "lora_868M_500k_sf7_2Msps, 2e6, 868e6,",
+    "range_100m, , ,",
+    "range_100m_2Msps, 2e6, ,",
+    "g001_868M_1024k_300m, 1024e3, 868e6,",
+    "g001_868m_1024k, 1024e3, 868e6,",
+    "2026-01-31_12-00-00_2000000SPS_868100000Hz, 2e6, 868.1e6, 2026-01-31T12:00:00Z",
+    "roof_20260131T120000+0100_868M, , 868e6, 2026-01-31T11:00:00Z",
+    "roof 2026-01-31T12:00:00-05:30, , , 2026-01-31T17:30:00Z",
+    "HackRF-20260101_120000-1200MHz-2MSps, 2e6, 1200e6, 2026-01-01T12:00:00Z",
     "run_20261399_120000, , ,",
   })
   void aNameGivesOnlyWhatItLeavesNoDoubtOf(
@@ -55,6 +64,8 @@ class RawCaptureTest {
     "a.cu8, CU8",
     "a.CS16, CS16",
     "a.Cf64, CF64",
+    "a.C16, CS16",
+    "a.c8, CS8",
     "a.cfile, CF32",
     "a.fc32, CF32",
     "a.complex, CF32",
@@ -88,6 +99,13 @@ class RawCaptureTest {
     assertThat(capture.centerHz()).isEqualTo(868e6);
     assertThat(capture.sampleCount()).isEqualTo(4);
     assertThat(capture.assumptions()).noneMatch(line -> line.contains("name"));
+  }
+
+  @Test
+  void aCentreThatLacksItsMegaIsWarnedOf() throws IOException {
+    Capture capture = Captures.open(file("a.cu8", 16), new CaptureOptions(1e6, 868.1, null));
+
+    assertThat(capture.warnings()).singleElement().asString().contains("868.1 Hz", "868.1M");
   }
 
   @ParameterizedTest

@@ -180,6 +180,44 @@ class SigMfTest {
     assertThat(capture.warnings()).singleElement().asString().contains("01/02/2026");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2026-01-31 | 0000-01-01                                            | core:datetime
+          2026-01-31 | 9999-12-31                                            | core:datetime
+          }]}        | , "ntia-sensor:sensor_calibration": {"gain": 1e30}}]} | gain
+          }]}        | , "ntia-sensor:sensor_calibration": {"gain": "x"}}]}  | gain
+          """)
+  void anAbsurdDateOrGainIsIgnoredWithAWarning(String from, String to, String field)
+      throws IOException {
+    Capture capture = Captures.open(edited(from, to), CaptureOptions.NONE);
+
+    assertThat(capture.warnings()).singleElement().asString().contains(field, "ignored");
+    assertThat(capture.segments().get(0).tuning().fullScaleDbm()).isNull();
+  }
+
+  @Test
+  void optionsThatContradictTheFileAreSaidTo() throws IOException {
+    CaptureOptions same = new CaptureOptions(1e6, 868.1e6, SampleFormat.CS16);
+    CaptureOptions other = new CaptureOptions(2e6, 915e6, SampleFormat.CS8);
+
+    assertThat(Captures.open(meta, same).assumptions()).isEmpty();
+    assertThat(Captures.open(meta, other).assumptions())
+        .containsExactlyInAnyOrder(
+            "--format is given as cs8, though the file states cs16",
+            "--rate is given as 2 MHz, though the file states 1 MHz",
+            "--center is given as 915 MHz, though the file states 868.1 MHz");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ci16_le, short", "1000000, '\"fast\"'", "868100000, NaN", "868100000, 1e300"})
+  void whatAnOptionOverridesNeedNotBeValid(String from, String to) throws IOException {
+    assertIsTheCleanRecording(
+        Captures.open(edited(from, to), new CaptureOptions(1e6, 868.1e6, SampleFormat.CS16)));
+  }
+
   @Test
   void missingSamplesAreNamed() throws IOException {
     Files.delete(folder.resolve("roof.v2.sigmf-data"));

@@ -19,16 +19,16 @@ class SigMfTimelineTest {
 
   @TempDir Path folder;
 
-  /** A segment reads: stream, first index + count @ byte, centre, milliseconds after noon. */
+  /** A segment reads: stream, first index + count @ byte, MHz, milliseconds after noon. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
           | start:50 | 0 0+50@0 868 0, 0 50+150@100 868 50 |
-          | start:50, frequency:915 | 0 0+50@0 868 0, 1 50+150@100 915 50 |
-          | start:50, frequency:915, datetime:'12:00:00.056' | 0 0+50@0 868 0, 1 50+150@100 915 56 |
-          | start:50, frequency:915, datetime:'12:00:00' | 0 0+50@0 868 0, 1 50+150@100 915 50 |
+          | start:50, frequency:915e6 | 0 0+50@0 868 0, 1 50+150@100 915 50 |
+          | start:50, frequency:915e6, datetime:'12:00:00.056' | 0 0+50@0 868 0, 1 50+150@100 915 56 |
+          | start:50, frequency:915e6, datetime:'12:00:00' | 0 0+50@0 868 0, 1 50+150@100 915 50 |
           | start:50, global_index:80 | 0 0+50@0 868 0, 0 80+150@100 868 80 |
           | start:50, global_index:80, datetime:'12:00:00.2' | 0 0+50@0 868 0, 0 80+150@100 868 80 |
           | start:50, datetime:'12:00:00.053' | 0 0+50@0 868 0, 0 50+150@100 868 50 |
@@ -44,7 +44,7 @@ class SigMfTimelineTest {
     Capture capture =
         open(
             "",
-            "{start:0, frequency:868, datetime:'12:00:00'%s}, {%s}"
+            "{start:0, frequency:868e6, datetime:'12:00:00'%s}, {%s}"
                 .formatted(first == null ? "" : ", " + first, second),
             CaptureOptions.NONE);
 
@@ -60,7 +60,7 @@ class SigMfTimelineTest {
     Capture capture =
         open(
             ", offset:1000",
-            "{start:1150, frequency:915}, {start:1020, frequency:868, datetime:'12:00:00.02'}",
+            "{start:1150, frequency:915e6}, {start:1020, frequency:868e6, datetime:'12:00:00.02'}",
             CaptureOptions.NONE);
 
     assertThat(shown(capture))
@@ -83,10 +83,10 @@ class SigMfTimelineTest {
     Capture capture =
         open(
             "",
-            "{start:0, frequency:868}, {start:9, frequency:870}",
-            new CaptureOptions(null, 400.0, null));
+            "{start:0, frequency:868e6}, {start:9, frequency:870e6}",
+            new CaptureOptions(null, 400e6, null));
 
-    assertThat(capture.centersHz()).containsExactly(400.0, 402.0);
+    assertThat(capture.centersHz()).containsExactly(400e6, 402e6);
   }
 
   @Test
@@ -173,7 +173,7 @@ class SigMfTimelineTest {
                         each.firstSample(),
                         each.count(),
                         each.byteOffset(),
-                        each.tuning().centerHz(),
+                        each.tuning().centerHz() / 1e6,
                         each.tuning().origin().toEpochMilli()
                             + each.firstSample()
                             - NOON.toEpochMilli()))
