@@ -20,6 +20,11 @@ import picocli.CommandLine.Option;
 final class BinsCommand extends ListingCommand<BinsCommand.Bin> {
   record Bin(double offsetHz, double powerDbc) {}
 
+  /**
+   * In bandwidths. A bin is the difference of two running totals, and rounding spoils tiny ones.
+   */
+  private static final double NARROWEST = 1e-6;
+
   @Option(names = "--sf", required = true, paramLabel = "N", description = "SF, 3 to 12.")
   int sf;
 
@@ -69,6 +74,9 @@ final class BinsCommand extends ListingCommand<BinsCommand.Bin> {
     }
     double reachHz = toHz != null ? toHz : offsetsHz.isEmpty() ? bandwidth.hz() : 0;
     int steps = steps(2 * reachHz, widthHz, "--width") / 2;
+    if (widthHz < NARROWEST * bandwidth.hz()) {
+      throw CommandException.usage("--width must be at least a millionth of the bandwidth");
+    }
     return (offsetsHz.isEmpty()
             ? IntStream.rangeClosed(-steps, steps).mapToObj(i -> i * widthHz)
             : offsetsHz.stream())

@@ -153,8 +153,12 @@ final class MaskCommand extends ListingCommand<MaskMargin> {
   /** What is assumed, and the causes of failure that the margin does not show. */
   private static List<String> notes(MaskMargin channel) {
     List<String> notes = new ArrayList<>(channel.mask().assumptions());
-    notes.add("The source of the tightest limit is " + channel.tightest().segment().source() + ".");
     String at = "At " + MaskChart.megahertz(channel.emission().carrierHz());
+    notes.add(
+        at
+            + " the tightest limit's source is rated "
+            + channel.tightest().segment().source()
+            + ".");
     if (!channel.inBand()) {
       notes.add(at + " the 99% bandwidth leaves the sub-band, so no power passes.");
     }

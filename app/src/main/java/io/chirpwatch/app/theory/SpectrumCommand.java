@@ -81,6 +81,9 @@ final class SpectrumCommand extends ListingCommand<Point> {
     if (isGiven("--oversampling")) {
       throw CommandException.usage("--oversampling needs --method dft");
     }
+    if (to == null && isGiven("--padding")) {
+      throw CommandException.usage("--padding needs --to or --method dft");
+    }
     return to != null
         ? spectrum.byFresnel(to, pointsPerLine)
         : offsets.stream()

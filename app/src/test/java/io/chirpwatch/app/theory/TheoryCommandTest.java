@@ -111,6 +111,7 @@ class TheoryCommandTest {
     assertThat(run("theory mask --sf 7 --carrier 868.3M,868.03M --power 15")).isZero();
     assertThat(out.toString())
         .doesNotContain(" pass ")
+        .contains("At 868.03 MHz the tightest limit's source")
         .contains("At 868.3 MHz the sub-band allows only 14.0 dBm")
         .contains("At 868.03 MHz the 99% bandwidth leaves the sub-band");
   }
@@ -178,6 +179,8 @@ class TheoryCommandTest {
     "theory table --bandwidth 125, such as 125k",
     "theory bins --sf 7 --width 0, --width must be positive",
     "theory bins --sf 7 --at 868.1M, within 1000 bandwidths",
+    "theory bins --sf 7 --at 100k --width 1e-20, a millionth",
+    "theory spectrum --sf 7 --at 0.3 --padding 8, --padding needs",
     "theory spectrum --at 0, --sf",
     "theory spectrum --sf 13, SF is 3 to 12",
     "theory spectrum --sf 7 --at NaN, f/B must be within",
