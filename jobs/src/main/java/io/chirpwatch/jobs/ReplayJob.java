@@ -94,15 +94,6 @@ public final class ReplayJob {
     return new ReplayJob(List.copyOf(captures), Setup.defaults(), 1);
   }
 
-  /**
-   * Holds every capture to one region; with null, each one's centre frequency decides.
-   *
-   * @throws IllegalArgumentException if there is no such region; the message lists those there are
-   */
-  public ReplayJob withRegion(@Nullable String region) {
-    return withSetup(setup.withRegion(region));
-  }
-
   /** Sets rules, region and profiles. */
   public ReplayJob withSetup(Setup setup) {
     return new ReplayJob(captures, setup, parallelism);

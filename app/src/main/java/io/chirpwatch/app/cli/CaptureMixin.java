@@ -72,7 +72,7 @@ public final class CaptureMixin {
     List<Path> skipped = batch.skipped();
     if (!skipped.isEmpty() && !batch.captures().isEmpty()) {
       String more = skipped.size() > 1 ? " and " + (skipped.size() - 1) + " more" : "";
-      Errors.print(err, "skipped " + skipped.get(0) + more + ", not named as captures");
+      Errors.print(err, "skipped " + skipped.get(0) + more + "; name any that is a capture");
     }
     return batch;
   }

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts a replay's results, and tells the user what was found and what was assumed. */
 final class Summary {
+  /** A scanning recorder visits hundreds. */
+  private static final int MOST_CENTERS_EXPLAINED = 3;
+
   private final List<Capture> captures;
   private final int refused;
   private final Setup setup;
@@ -150,7 +153,13 @@ final class Summary {
           .filter(text -> !text.equals(Captures.UNKNOWN_CENTER))
           .forEach(text -> own.add(sentence(text)));
       own.addAll(setup.plan(capture.centerHz(), capture.rateHz()).assumptions());
-      capture.centersHz().forEach(hz -> own.addAll(setup.plan(hz, capture.rateHz()).assumptions()));
+      List<Double> centersHz = capture.centersHz();
+      centersHz.stream()
+          .limit(MOST_CENTERS_EXPLAINED)
+          .forEach(hz -> own.addAll(setup.plan(hz, capture.rateHz()).assumptions()));
+      if (centersHz.size() > MOST_CENTERS_EXPLAINED) {
+        own.add("Channels and rules are chosen in the same way at each further centre.");
+      }
       own.forEach(
           text -> sensors.computeIfAbsent(text, t -> new ArrayList<>()).add(capture.name()));
     }
