@@ -86,6 +86,17 @@ final class Background {
     return true;
   }
 
+  /** The known frames that are on the air during some of these rows. */
+  List<Patch> knownIn(long firstRow, long lastRow) {
+    Patch rows =
+        new Patch(
+            firstRow * waterfall.rowSamples(),
+            (lastRow + 1) * waterfall.rowSamples(),
+            0,
+            waterfall.rateHz());
+    return known.stream().map(Footprint::extent).filter(rows::sharesTimeWith).toList();
+  }
+
   /**
    * Writes how far each cell of a row, or each column, exceeds the background, in units of the
    * floor. Noise gives 0 on average.

@@ -24,6 +24,9 @@ final class BandFitter {
   /** Of the floor. */
   private static final double FAINTEST = 0.12;
 
+  /** In bandwidths of a known frame: how far from it its skirts may hide a weaker one. */
+  private static final double BESIDE = 0.4;
+
   /** A box may hold several neighbours. */
   private static final int MAX_PLATEAUS = 3;
 
@@ -31,6 +34,7 @@ final class BandFitter {
   private static final int MARGIN_CELLS = 9;
 
   private final Waterfall waterfall;
+  private final List<Patch> known;
   private final int firstColumn;
   private final double[] profile;
   private final double noise;
@@ -39,6 +43,7 @@ final class BandFitter {
 
   BandFitter(Waterfall waterfall, Background background, Box box) {
     this.waterfall = waterfall;
+    known = background.knownIn(box.firstRow(), box.lastRow());
     firstColumn = Waterfall.CELL_COLUMNS * Math.max(0, box.lowCell() - MARGIN_CELLS);
     int endCell = Math.min(waterfall.cells(), box.highCell() + 1 + MARGIN_CELLS);
     profile = new double[Waterfall.CELL_COLUMNS * endCell - firstColumn];
@@ -79,6 +84,9 @@ final class BandFitter {
           channels.add(new Channel(offsetHz, fit.bandwidthHz()));
         }
       }
+      if (best.bandwidthHz() > 0) {
+        addHalfHidden(best, channels);
+      }
       remove(best);
     }
     return channels;
@@ -95,10 +103,45 @@ final class BandFitter {
     return best;
   }
 
+  /** A plateau beside a known frame may be the end of a wider one that goes on under that frame. */
+  private void addHalfHidden(Fit fit, List<Channel> channels) {
+    double level = levelOf(fit);
+    int low = fit.from();
+    int high = fit.from() + fit.width();
+    while (low > 0 && profile[low - 1] > level / 3) {
+      low--;
+    }
+    while (high < profile.length && profile[high] > level / 3) {
+      high++;
+    }
+    double lowHz = waterfall.offsetHz(firstColumn + low);
+    double highHz = waterfall.offsetHz(firstColumn + high);
+    for (Patch frame : known) {
+      boolean above = frame.offsetHz() > (lowHz + highHz) / 2;
+      double gapHz =
+          Math.abs(frame.offsetHz() - (above ? highHz : lowHz)) - frame.bandwidthHz() / 2;
+      for (int divisor : DIVISORS) {
+        double bandwidthHz = WIDEST_HZ / divisor;
+        Channel channel =
+            new Channel(above ? lowHz + bandwidthHz / 2 : highHz - bandwidthHz / 2, bandwidthHz);
+        if (gapHz < BESIDE * frame.bandwidthHz()
+            && bandwidthHz >= frame.bandwidthHz()
+            && PLAUSIBLE_SHARE * bandwidthHz > highHz - lowHz
+            && channel.fits(waterfall.rateHz())) {
+          channels.add(channel);
+        }
+      }
+    }
+  }
+
+  private double levelOf(Fit fit) {
+    return Arrays.stream(profile, fit.from(), fit.from() + fit.width()).average().orElse(0);
+  }
+
   /** Takes a plateau and its skirts out of the profile. */
   private void remove(Fit fit) {
     int end = fit.from() + fit.width();
-    double level = Arrays.stream(profile, fit.from(), end).average().orElse(0);
+    double level = levelOf(fit);
     for (int i = 0; i < profile.length; i++) {
       int beyond = Math.max(fit.from() - 1 - i, i - end);
       double columnHz = waterfall.columnHz();

@@ -13,7 +13,10 @@ final class Demodulator {
     /** About 1 dB more sensitive, and harder to mislead in a collision, where the phase holds. */
     COHERENT_SILICON(Layout.SILICON, true),
 
-    COHERENT_SOFTWARE(Layout.SOFTWARE, true);
+    COHERENT_SOFTWARE(Layout.SOFTWARE, true),
+
+    /** Takes each symbol at its own level, for a deep fade or a step in the sensor's gain. */
+    ANY_LEVEL(Layout.SILICON, false);
 
     private final Layout layout;
     private final boolean coherent;
@@ -70,8 +73,10 @@ final class Demodulator {
       float[] values = likelihoods[column];
       load(column);
       snrs[column] =
-          reader.likelihoods(
-              opening.amplitude(), mode.coherent ? tracker.phaseConfidence() : 0, values);
+          mode == Mode.ANY_LEVEL
+              ? reader.likelihoodsAtAnyLevel(values)
+              : reader.likelihoods(
+                  opening.amplitude(), mode.coherent ? tracker.phaseConfidence() : 0, values);
       int[] best = BlockDecoder.likeliest(values, code.spacing(), 2);
       guesses[column] = values[best[0]] - values[best[1]] > SURE ? best[0] : -1;
       if (guesses[column] >= 0) {

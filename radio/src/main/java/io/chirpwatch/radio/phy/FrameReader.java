@@ -30,8 +30,7 @@ final class FrameReader {
     this.tuners = tuners;
     this.ledger = ledger;
     this.agenda = agenda;
-    // A CRC can refute a profile, so those that have one are tried first.
-    this.profiles = profiles.stream().sorted(Comparator.comparing(each -> !each.crc())).toList();
+    this.profiles = profiles.stream().sorted(Profile.ORDER_OF_TRYING).toList();
   }
 
   void samplesEndIn(Rejection reason) {
@@ -42,7 +41,7 @@ final class FrameReader {
     Candidate candidate = task.candidate();
     Baseband baseband = tuners.tune(candidate.modulation(), Synchronizer.patch(candidate));
     Synchronizer synchronizer = new Synchronizer(candidate, baseband);
-    List<Sync> guesses = synchronizer.guesses();
+    List<Sync> guesses = synchronizer.guesses().stream().filter(Sync::isInView).toList();
     if (!guesses.isEmpty() && !isKnown(guesses.get(0))) {
       agenda.add(new Task.ReadHeader(guesses, task.retunes()));
     }
@@ -91,7 +90,13 @@ final class FrameReader {
       Optional<Header> header = frame.decoder().readHeader();
       if (header.isPresent()) {
         List<FrameCode> codes = implicitCodes(frame);
-        codes.add(0, new FrameCode(task.modulation().sf(), header.get(), false, true));
+        // Implicit data pass for a header now and then. Without a CRC of its own, it yields to one.
+        long refutable =
+            header.get().hasCrc()
+                ? 0
+                : codes.stream().filter(code -> code.header().hasCrc()).count();
+        codes.add(
+            (int) refutable, new FrameCode(task.modulation().sf(), header.get(), false, true));
         tryCodes(frame, codes);
         return;
       }
@@ -128,7 +133,7 @@ final class FrameReader {
     }
     long end = sync.sampleAfter(likeliest.get().airSymbols());
     record(frame.undecoded(likeliest.get(), end, reason(end, task.patch(), Rejection.BAD_CRC)));
-    // Implicit data pass for a header now and then, but it takes a CRC to overrule one.
+    // It takes a CRC to overrule a header.
     others.removeIf(other -> !other.header().hasCrc());
     if (!others.isEmpty()) {
       tryCodes(frame, others);
@@ -160,7 +165,7 @@ final class FrameReader {
     Sync sync = frame.sync();
     if (!codes.isEmpty()) {
       agenda.add(new Task.ReadBody(sync, codes, frame.footprint(codes.get(0))));
-    } else if (frame.opening().isCertain()) {
+    } else if (frame.opening().certain()) {
       agenda.add(new Task.FindEnd(sync, FIRST_SOUGHT_SYMBOLS));
     } else {
       record(new Outcome.Abandoned(sync, frame.patch(), frame.powerDbfs(), headerFailure(sync)));

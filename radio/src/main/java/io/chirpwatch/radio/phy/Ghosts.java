@@ -12,6 +12,7 @@ final class Ghosts {
   /** What a subtracted frame leaves behind is this much weaker, and still looks like chirps. */
   private static final double CANCELLATION_DB = 20;
 
+  private static final double ILLUSION_DB = 15;
   private static final double CLEAR_LEAD_DB = 3;
 
   private Ghosts() {}
@@ -51,7 +52,11 @@ final class Ghosts {
         && frame.reaches(weak.openingPatch())) {
       return true;
     }
-    if (!weak.coincidesWith(strong) && !weak.isInShadowOf(strong)) {
+    // Chirps of the same slope make a strong illusion, others a faint one, and none makes a header.
+    boolean illusion =
+        ghost instanceof Abandoned
+            || (headerless && (leadDb > ILLUSION_DB || weak.sweepsAlongWith(strong)));
+    if (!weak.coincidesWith(strong) && !(illusion && weak.isInShadowOf(strong))) {
       return false;
     }
     // An abandoned candidate's power is rough, so it yields to any frame, and needs a clear lead.

@@ -1,13 +1,11 @@
 package io.chirpwatch.radio.phy;
 
-import io.chirpwatch.radio.phy.Outcome.Abandoned;
 import io.chirpwatch.radio.phy.Outcome.Decoded;
 import io.chirpwatch.radio.phy.Outcome.Undecoded;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.ObjLongConsumer;
 
 /**
  * The recent outcomes. It holds each until nothing could change it, gives one reception for each
@@ -104,26 +102,14 @@ final class Ledger {
    * @param open all the open air
    * @param busy the part of it that is known to hold something
    */
-  void settle(
-      long now,
-      List<Patch> open,
-      List<Patch> busy,
-      Consumer<Reception> out,
-      ObjLongConsumer<Rejection> abandoned) {
+  void settle(long now, List<Patch> open, List<Patch> busy, Consumer<Outcome> out) {
     for (Entry entry : entries) {
       if (entry.settled || !isFinal(entry.outcome, now, open, busy)) {
         continue;
       }
       entry.settled = true;
-      if (isGhost(entry)) {
-        continue;
-      }
-      if (entry.outcome instanceof Decoded decoded) {
-        out.accept(decoded.reception().withOverlapping(overlapping(decoded)));
-      } else if (entry.outcome instanceof Undecoded undecoded) {
-        out.accept(undecoded.reception());
-      } else if (entry.outcome instanceof Abandoned given) {
-        abandoned.accept(given.reason(), given.sync().delimiter());
+      if (!isGhost(entry)) {
+        out.accept(entry.outcome);
       }
     }
     List<Patch> live = live(open);
@@ -160,7 +146,8 @@ final class Ledger {
     return frames;
   }
 
-  private List<Waveform> overlapping(Decoded frame) {
+  /** The other decoded frames that share some of a frame's time and band. */
+  List<Waveform> overlapping(Decoded frame) {
     Patch extent = frame.reception().extent();
     return decoded().stream()
         .filter(

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  * @param amplitude the frame's amplitude in the chips
  * @param strength that amplitude, times the share of the delimiter that was found
  * @param snr a symbol's energy over the noise density
+ * @param certain whether nothing but a frame could have given it
  * @param tracker trained on the whole opening; copy it before use
  */
 record Opening(
@@ -20,6 +21,7 @@ record Opening(
     double amplitude,
     double strength,
     double snr,
+    boolean certain,
     Tracker tracker) {
   /** The index of the last preamble symbol, as {@link Slot#opening} counts. */
   static final int PREAMBLE_END = -3;
@@ -35,6 +37,7 @@ record Opening(
    */
   private static final double MIN_DELIMITER_SHARE = 0.52;
 
+  private static final double STRAY_SHARE = 0.6;
   private static final double CERTAIN_SNR = 7;
   private static final double CERTAIN_DELIMITER_SHARE = 0.7;
 
@@ -79,20 +82,34 @@ record Opening(
     for (int i = 0; i < 2; i++) {
       reader.load(Slot.opening(m, i), tracker);
       SymbolReader.Match match = reader.track(0, tracker, true);
-      // A chirp that holds a third of its window's power is there, however the frame has faded.
+      // A chirp with half the power of all else in its window is there, however the frame has
+      // faded.
       boolean dominant = square(match.amplitude()) > m / 2.0 * match.noise();
       delimiter += (dominant ? 1 : Math.min(match.amplitude() / amplitude, 1)) / 2;
     }
-    return delimiter > MIN_DELIMITER_SHARE
+    if (!(delimiter > MIN_DELIMITER_SHARE)) {
+      return Optional.empty();
+    }
+    // Any periodic signal holds a little of both chirps, but then it does so in every window.
+    int strays =
+        (holds(reader, new Slot(m, false, 0, 0), tracker, amplitude) ? 1 : 0)
+            + (holds(
+                    reader,
+                    new Slot((long) PREAMBLE_END * m, true, 0, 0),
+                    tracker,
+                    amplitude * delimiter)
+                ? 1
+                : 0);
+    double snr = square(amplitude) / noise;
+    boolean certain =
+        strays == 0
+            && snr > CERTAIN_SNR
+            && delimiter > CERTAIN_DELIMITER_SHARE
+            && preamble > SURE_SYMBOLS;
+    return strays < 2
         ? Optional.of(
             new Opening(
-                preamble,
-                first,
-                second,
-                amplitude,
-                amplitude * delimiter,
-                square(amplitude) / noise,
-                tracker))
+                preamble, first, second, amplitude, amplitude * delimiter, snr, certain, tracker))
         : Optional.empty();
   }
 
@@ -134,11 +151,10 @@ record Opening(
     return ((word ^ other) & onAir(sf)) == 0;
   }
 
-  /** Whether nothing but a frame could have given this opening. */
-  boolean isCertain() {
-    return snr > CERTAIN_SNR
-        && strength > CERTAIN_DELIMITER_SHARE * amplitude
-        && preambleSymbols > SURE_SYMBOLS;
+  /** Whether a slot holds a good part of an amplitude in symbol 0. */
+  private static boolean holds(SymbolReader reader, Slot slot, Tracker tracker, double amplitude) {
+    reader.load(slot, new Tracker(tracker));
+    return reader.match(0).amplitude() > STRAY_SHARE * amplitude;
   }
 
   /** The bits of a sync word that reach the air. */

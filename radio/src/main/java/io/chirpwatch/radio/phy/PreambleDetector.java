@@ -59,11 +59,17 @@ final class PreambleDetector {
     final float[] powers = new float[WINDOWS];
 
     long lastStrongWindow;
+
+    /** The last window in which the sum was within one term of its highest. */
+    long lastFullWindow;
+
+    float highest;
     int bin;
 
     Run(long window, int bin) {
       this.firstWindow = window;
       this.lastStrongWindow = window;
+      this.lastFullWindow = window;
       this.bin = bin;
     }
   }
@@ -190,6 +196,10 @@ final class PreambleDetector {
     if (sum >= openAt) {
       run.lastStrongWindow = next;
     }
+    run.highest = Math.max(run.highest, sum);
+    if (sum >= run.highest - CAP) {
+      run.lastFullWindow = next;
+    }
     return sum >= openAt - HYSTERESIS;
   }
 
@@ -309,6 +319,11 @@ final class PreambleDetector {
     long firstChip = (run.firstWindow - LEAD_WINDOWS) * m;
     listener.preamble(
         sf, inverted, firstChip, run.lastStrongWindow * m - into(run.bin), unfinished);
+    // Data symbols in the same bin can prolong a run past where the synchronizer would look.
+    if (!unfinished && run.lastStrongWindow - run.lastFullWindow >= WINDOWS) {
+      listener.preamble(
+          sf, inverted, firstChip, (run.lastFullWindow + 2) * m - into(run.bin), false);
+    }
   }
 
   /** A tone in bin k means that the window began k chips into a symbol. */

@@ -1,6 +1,9 @@
 package io.chirpwatch.radio.phy;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,20 @@ public record Profile(
     int payloadBytes,
     CodingRate codingRate,
     boolean crc) {
+
+  /**
+   * A CRC can refute a profile, so those with one go first. Then the more particular, and then the
+   * longer, as a short one would fit the beginning of a longer frame.
+   */
+  static final Comparator<Profile> ORDER_OF_TRYING =
+      Comparator.comparing(Profile::crc)
+          .thenComparingLong(
+              each ->
+                  Stream.of(each.bandwidthHz, each.offsetHz, each.syncWord)
+                      .filter(Objects::nonNull)
+                      .count())
+          .thenComparingInt(Profile::payloadBytes)
+          .reversed();
 
   /** Checks the ranges. */
   public Profile {

@@ -29,6 +29,7 @@ public final class Receiver {
   private final Survey survey;
   private final Agenda agenda;
   private final Ledger ledger;
+  private final Tuners tuners;
   private final Searcher searcher;
   private final FrameReader reader;
   private long neededFrom;
@@ -71,7 +72,7 @@ public final class Receiver {
     margin = contextSamples(rateHz) + block + scanner.stepSamples();
     agenda = new Agenda(block);
     ledger = new Ledger(rateHz, contextSamples(rateHz) + block, reachSamples(rateHz, channels));
-    Tuners tuners = new Tuners(samples, scanner.channelizer(), ledger);
+    tuners = new Tuners(samples, scanner.channelizer(), ledger);
     searcher = new Searcher(tuners, scratch, agenda::add);
     reader = new FrameReader(tuners, ledger, agenda, profiles);
   }
@@ -106,7 +107,7 @@ public final class Receiver {
       busy.addAll(survey.unsurveyed());
       List<Patch> open = new ArrayList<>(busy);
       open.addAll(scanner.unsearched());
-      ledger.settle(now, open, busy, out, abandoned);
+      ledger.settle(now, open, busy, outcome -> report(outcome, out));
       reportedBefore = Math.max(reportedBefore, Math.min(now, ledger.firstUnsettled(open)));
       neededFrom =
           Math.max(neededFrom, Math.min(survey.neededFrom(), ledger.firstNeeded(open)) - margin);
@@ -145,9 +146,32 @@ public final class Receiver {
     }
     scanner.finish();
     work(Long.MAX_VALUE, true);
-    ledger.settle(Long.MAX_VALUE, List.of(), List.of(), out, abandoned);
+    ledger.settle(Long.MAX_VALUE, List.of(), List.of(), outcome -> report(outcome, out));
     neededFrom = samples.end();
     reportedBefore = Long.MAX_VALUE;
+  }
+
+  private void report(Outcome outcome, Consumer<Reception> out) {
+    if (outcome instanceof Outcome.Decoded decoded) {
+      out.accept(amongOthers(decoded));
+    } else if (outcome instanceof Outcome.Undecoded undecoded) {
+      out.accept(undecoded.reception());
+    } else if (outcome instanceof Outcome.Abandoned given) {
+      abandoned.accept(given.reason(), given.sync().delimiter());
+    }
+  }
+
+  /** Frames that were decoded after this one counted as its noise, so that is measured again. */
+  private Reception amongOthers(Outcome.Decoded frame) {
+    List<Waveform> others = ledger.overlapping(frame);
+    if (others.isEmpty()) {
+      return frame.reception();
+    }
+    Modulation modulation = frame.sync().modulation();
+    double snrDb =
+        Meter.snrDb(modulation, frame.waveform(), tuners.tune(modulation, frame.patch()));
+    Arena.clear();
+    return frame.reception().among(others, snrDb);
   }
 
   private void consider(Candidate candidate) {

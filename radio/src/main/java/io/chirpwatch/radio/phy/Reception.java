@@ -45,8 +45,8 @@ public record Reception(
     List<Waveform> overlapping,
     @Nullable Rejection rejection) {
 
-  /** The same frame, among others. */
-  public Reception withOverlapping(List<Waveform> others) {
+  /** The same frame among others, and with its SNR once those are subtracted. */
+  public Reception among(List<Waveform> others, double clearSnrDb) {
     return new Reception(
         startSample,
         endSample,
@@ -61,7 +61,7 @@ public record Reception(
         implicitHeader,
         payloadHex,
         crc,
-        snrDb,
+        clearSnrDb,
         powerDbfs,
         waveform,
         others,

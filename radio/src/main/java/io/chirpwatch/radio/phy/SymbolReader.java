@@ -111,12 +111,27 @@ final class SymbolReader {
    * @return A^2 / noise: how plainly the symbol can be seen
    */
   double likelihoods(double nominal, double phaseConfidence, float[] out) {
+    double peak = Math.min(transform(out), nominal);
+    double noise = noiseBeside(square(peak), nominal * DEEPEST_FADE);
+    return weigh(Math.max(peak, faintest(nominal, noise)), noise, phaseConfidence, out);
+  }
+
+  /** Likewise, non-coherent, with A the strongest bin's, or more if noise could have given that. */
+  double likelihoodsAtAnyLevel(float[] out) {
+    double peak = transform(out);
+    double noise = noiseBeside(square(peak), peak);
+    return weigh(Math.max(peak, CLEAR_OF_NOISE * Math.sqrt(noise)), noise, 0, out);
+  }
+
+  /** Dechirps and transforms the loaded symbol, and returns the amplitude of its strongest bin. */
+  private double transform(float[] scratch) {
     table.dechirp(slot.down(), chipsRe, chipsIm, 0, re, im, 0);
     fft.forwardUnordered(re, im);
-    Kernels.FASTEST.power(re, im, out, m);
-    double peak = Math.min(Math.sqrt(Kernels.FASTEST.max(out, m)) / m, nominal);
-    double noise = noiseBeside(square(peak), nominal * DEEPEST_FADE);
-    double amplitude = Math.max(peak, faintest(nominal, noise));
+    Kernels.FASTEST.power(re, im, scratch, m);
+    return Math.sqrt(Kernels.FASTEST.max(scratch, m)) / m;
+  }
+
+  private double weigh(double amplitude, double noise, double phaseConfidence, float[] out) {
     float gain = (float) (2 * amplitude / noise / m);
     float prior = (float) phaseConfidence;
     float offset = (float) (phaseConfidence + square(amplitude) / noise);

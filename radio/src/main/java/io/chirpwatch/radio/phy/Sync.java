@@ -26,6 +26,11 @@ record Sync(
         modulation.bandwidthHz());
   }
 
+  /** Whether the carrier lies in the capture. */
+  boolean isInView() {
+    return Math.abs(offsetHz) < modulation.rateHz() / 2;
+  }
+
   /** The air of the sync word and the delimiter. */
   Patch openingPatch() {
     return new Patch(
@@ -84,6 +89,15 @@ record Sync(
   Sync mirrored() {
     Modulation conjugate = modulation.with(modulation.sf(), !modulation.inverted());
     return new Sync(conjugate, earliest, delimiter, fraction, -offsetHz);
+  }
+
+  /** Whether the two share some band, and their chirps are equally steep. */
+  boolean sweepsAlongWith(Sync other) {
+    double slopes =
+        modulation.bandwidthHz()
+            / modulation.symbolS()
+            / (other.modulation.bandwidthHz() / other.modulation.symbolS());
+    return Math.abs(slopes - 1) < 0.2 && patch(0).overlaps(other.patch(0));
   }
 
   /** Whether the two have locked onto the very same signal. */

@@ -41,6 +41,10 @@ final class Air {
   String send(Transmitter transmitter, int bytes, double atS, double offsetHz, double snrDb) {
     byte[] payload = new byte[bytes];
     random.nextBytes(payload);
+    return send(transmitter, payload, atS, offsetHz, snrDb);
+  }
+
+  String send(Transmitter transmitter, byte[] payload, double atS, double offsetHz, double snrDb) {
     double start = atS * samples.rateHz() + random.nextDouble();
     Waveform waveform =
         transmitter.transmit(
@@ -49,7 +53,7 @@ final class Air {
     int count =
         Math.min(
             samples.re().length - first,
-            (int) (transmitter.airtimeS(bytes) * samples.rateHz()) + 2);
+            (int) (transmitter.airtimeS(payload.length) * samples.rateHz()) + 2);
     float[] re = new float[count];
     float[] im = new float[count];
     waveform.render(first, count, re, im);

@@ -77,6 +77,30 @@ class OffPlanTest {
             });
   }
 
+  @ParameterizedTest
+  @CsvSource({"250000, 0", "500000, 30000", "125000, 80000"})
+  void aFrameThatSticksOutFromUnderAStrongerOneIsHeard(double bandwidthHz, double offsetHz) {
+    Air air = new Air(9, 1e6, 0, 1.6);
+    String strong = air.send(sf(9), 40, 0.4, 0, 35);
+    String weak = air.send(new Transmitter(8, bandwidthHz), 12, 0.5, offsetHz, 18);
+    assertThat(air.receive(channels(0)))
+        .extracting(Reception::payloadHex)
+        .containsExactlyInAnyOrder(strong, weak);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {128, 256, 1024})
+  void aPeriodicSignalIsNoPreamble(int periodSamples) {
+    Air air = new Air(10, 500e3, 0, 2);
+    for (int i = 200_000; i < 700_000; i++) {
+      // Frequency modulation by a tone, 50 kHz to each side.
+      double angle = 0.1 * periodSamples * Math.sin(2 * Math.PI * i / periodSamples);
+      air.samples.re()[i] += (float) (0.1 * Math.cos(angle));
+      air.samples.im()[i] += (float) (0.1 * Math.sin(angle));
+    }
+    assertThat(air.receive(channels(0))).isEmpty();
+  }
+
   @Test
   void aLongPreambleIsFollowedToItsEnd() {
     Air air = new Air(1, 500e3, 0, 3);

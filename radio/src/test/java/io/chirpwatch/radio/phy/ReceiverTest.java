@@ -167,6 +167,8 @@ class ReceiverTest {
     String weak = air.send(sf(weakSf), 12, 0.3 + 17.3 * (1 << strongSf) / 125e3, -4e3, -3);
     List<Reception> heard = air.receive(channels(0));
     assertThat(heard).extracting(Reception::payloadHex).containsExactlyInAnyOrder(strong, weak);
+    assertThat(heard.stream().mapToDouble(Reception::snrDb).max().orElseThrow())
+        .isCloseTo(leadDb - 3, within(0.7));
     assertThat(heard.get(0).overlapping()).containsExactly(heard.get(1).waveform());
     assertThat(heard.get(1).overlapping()).containsExactly(heard.get(0).waveform());
   }
@@ -180,6 +182,18 @@ class ReceiverTest {
             .mapToObj(i -> air.send(sf(7), 8, 0.1 + 0.05 * i, 300e3, -3))
             .toList();
     assertThat(air.receive(channels(300e3))).extracting(Reception::payloadHex).isEqualTo(sent);
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {0.04f, 25})
+  void aStepInGainDoesNotLoseAStrongFrame(float gain) {
+    Air air = new Air(15, 250e3, 0, 0.5);
+    String payload = air.send(sf(8), 30, 0.1, 1e3, 10);
+    for (int i = 45_000; i < air.samples.re().length; i++) {
+      air.samples.re()[i] *= gain;
+      air.samples.im()[i] *= gain;
+    }
+    assertThat(air.receive(channels(0))).extracting(Reception::payloadHex).containsExactly(payload);
   }
 
   @Test

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -92,5 +95,46 @@ class UndecodedTest {
     assertThat(heard).extracting(Reception::payloadHex).containsExactly(implicit, explicit);
     assertThat(heard).extracting(Reception::implicitHeader).containsExactly(true, false);
     assertThat(heard).extracting(Reception::syncWord).containsOnly(0x34);
+  }
+
+  @Test
+  void aDamagedFrameBesideALouderOneIsStillReported() {
+    Air air = new Air(3, 500e3, 0, 0.6);
+    air.send(sf(8).implicitHeader(true), 20, 0.1, -100e3, 15);
+    String loud = air.send(sf(9), 20, 0.09, 100e3, 25);
+    assertThat(air.receive(channels(-100e3, 100e3)))
+        .extracting(Reception::payloadHex)
+        .containsExactlyInAnyOrder(loud, null);
+  }
+
+  @Test
+  void implicitDataThatSpellAHeaderYieldToTheProfilesCrc() {
+    // The bytes whose whitened nibbles are the header of a frame with no CRC.
+    int[] nibbles = Arrays.copyOf(new Header(3, CodingRate.CR_4_5, false).nibbles(), 2 * 12);
+    byte[] payload =
+        HexFormat.of()
+            .parseHex(
+                Payload.fromNibbles(new Header(12, CodingRate.CR_4_5, false), nibbles, 0).hex());
+    Air air = new Air(4, RATE_HZ, 0, 0.5);
+    air.send(sf(8).implicitHeader(true), payload, 0.1, 0, 5);
+    assertThat(
+            air.receive(channels(0), new Profile(8, null, null, null, 12, CodingRate.CR_4_5, true)))
+        .extracting(Reception::payloadHex)
+        .containsExactly(HexFormat.of().formatHex(payload));
+  }
+
+  @Test
+  void ofTwoProfilesWithNoCrcEachFrameGetsItsOwnLength() {
+    Air air = new Air(5, RATE_HZ, 0, 1);
+    Transmitter transmitter = sf(8).implicitHeader(true).crc(false);
+    List<String> sent =
+        List.of(air.send(transmitter, 10, 0.1, 0, 5), air.send(transmitter, 20, 0.5, 0, 5));
+    Profile[] profiles = {
+      new Profile(8, null, null, null, 10, CodingRate.CR_4_5, false),
+      new Profile(8, null, null, null, 20, CodingRate.CR_4_5, false)
+    };
+    assertThat(air.receive(channels(0), profiles))
+        .extracting(Reception::payloadHex)
+        .isEqualTo(sent);
   }
 }
