@@ -9,7 +9,10 @@ import java.util.Objects;
  * Tells a transmission from its leaks, mirror images and echoes, and from the illusions it causes.
  */
 final class Ghosts {
-  /** What a subtracted frame leaves behind is this much weaker, and still looks like chirps. */
+  /**
+   * A frame's skirts, and what it leaves once subtracted, are this much weaker and still look like
+   * chirps.
+   */
   private static final double CANCELLATION_DB = 20;
 
   private static final double ILLUSION_DB = 15;
@@ -46,10 +49,7 @@ final class Ghosts {
     }
     double leadDb = real.powerDbfs() - ghost.powerDbfs();
     boolean headerless = progress(ghost) < 2;
-    if (headerless
-        && leadDb > CANCELLATION_DB
-        && real instanceof Decoded frame
-        && frame.reaches(weak.openingPatch())) {
+    if (headerless && leadDb > CANCELLATION_DB && covers(real, weak.openingPatch())) {
       return true;
     }
     // Chirps of the same slope make a strong illusion, others a faint one, and none makes a header.
@@ -64,6 +64,12 @@ final class Ghosts {
       return ghost instanceof Abandoned ? louder : headerless && leadDb > CLEAR_LEAD_DB;
     }
     return louder || ghost instanceof Abandoned;
+  }
+
+  private static boolean covers(Outcome outcome, Patch patch) {
+    return outcome instanceof Decoded decoded
+        ? decoded.reaches(patch)
+        : outcome instanceof Undecoded undecoded && undecoded.reception().extent().reaches(patch);
   }
 
   private static int progress(Outcome outcome) {

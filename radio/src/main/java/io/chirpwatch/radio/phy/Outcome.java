@@ -33,16 +33,8 @@ sealed interface Outcome {
       return reception.powerDbfs();
     }
 
-    /** Whether a tuner would pass any of the frame's sweep into a patch. */
     boolean reaches(Patch other) {
-      return reception
-          .extent()
-          .overlaps(
-              new Patch(
-                  other.from(),
-                  other.to(),
-                  other.offsetHz(),
-                  2 * Tuner.STOP * other.bandwidthHz()));
+      return reception.extent().reaches(other);
     }
   }
 }

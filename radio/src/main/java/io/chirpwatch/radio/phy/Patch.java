@@ -24,6 +24,12 @@ record Patch(long from, long to, double offsetHz, double bandwidthHz) {
     return new Patch(from - samples, to, offsetHz, bandwidthHz);
   }
 
+  /** Whether a tuner would pass any of this band into another patch, at the same time. */
+  boolean reaches(Patch other) {
+    return overlaps(
+        new Patch(other.from, other.to, other.offsetHz, 2 * Tuner.STOP * other.bandwidthHz));
+  }
+
   boolean overlaps(Patch other) {
     return sharesTimeWith(other)
         && Math.abs(offsetHz - other.offsetHz) < (bandwidthHz + other.bandwidthHz) / 2;
