@@ -86,8 +86,13 @@ final class Overlay {
       } else if (at < rows.size()) {
         changes.remove(key);
         merge((ObjectNode) rows.get(at), changes, place + ".");
-      } else {
+      } else if (rows.isEmpty() || patch.has("to_hz") || patch.has("mask")) {
         merge(rows.addObject(), changes, place + ".");
+      } else {
+        // More likely a misspelt key than half of a new row.
+        List<String> labels = rows.findValues(key).stream().map(Overlay::label).toList();
+        throw new IllegalArgumentException(
+            place + " is not one of " + labels + ", and has too few fields to be a new one");
       }
     }
   }

@@ -88,6 +88,13 @@ class RulesTest {
   }
 
   @Test
+  void aMisspeltRegionListsTheKnownOnes() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> parse("{'regions': [{'name': 'EU686', 'rule_set': 'v2.4.1'}]}"))
+        .withMessageContaining("regions[EU686] is not one of [EU868, EU433, US915");
+  }
+
+  @Test
   void aFileWithNoBaseHasOnlyItsOwnRegions() {
     Rules rules = parse("{'base': 'none', 'regions': [{'name': 'A', 'from_hz': 1, 'to_hz': 9}]}");
     assertThat(rules.regionNames()).containsExactly("A");
