@@ -16,10 +16,13 @@ final class Attribution {
     UNKNOWN
   }
 
-  /** The widest that a drifting tone may be, in hertz and in bandwidths of the frame. */
+  /** The widest that a tone may look, in hertz and in bandwidths of the frame. */
   private static final double TONE_HZ = 40e3;
 
   private static final double TONE_BANDWIDTHS = 0.6;
+
+  private static final double LINE_HZ = 4e3;
+  private static final double PURE_SHARE = 0.6;
 
   /** The least share of a skirt's density that the other side must show; echoes tilt a path. */
   private static final double SYMMETRY = 1.0 / 6;
@@ -72,6 +75,10 @@ final class Attribution {
     if (spectrum.excess(span) < WORST_MIRROR * spectrum.excess(mirror)) {
       return Source.UNKNOWN;
     }
+    // A slight error in the rebuilt waveform leaves a residual as strong as its skirts.
+    if (Math.abs(span.middleHz()) > bandwidthHz && spectrum.excess(span) < spectrum.ideal(span)) {
+      return Source.UNKNOWN;
+    }
     Source byTime = timing.of(span);
     if (byTime != Source.TRANSMITTER) {
       return byTime;
@@ -82,8 +89,8 @@ final class Attribution {
     // It may itself be a faint twin, so all but a tone needs more proof.
     Span extent = extent(span);
     if (isTone(extent)) {
-      if (spectrum.excess(extent) - spectrum.excess(dc.within(extent))
-          > spectrum.excess(span) / 3) {
+      if (spectrum.excess(extent) - spectrum.excess(dc.within(extent)) > spectrum.excess(span) / 3
+          && (!standsApart(extent) || isPure(extent))) {
         return Source.TRANSMITTER;
       }
     } else if (isCopyOfFrame(extent)) {
@@ -133,6 +140,15 @@ final class Attribution {
 
   private boolean isTone(Span extent) {
     return extent.widthHz() <= Math.min(TONE_HZ, TONE_BANDWIDTHS * bandwidthHz);
+  }
+
+  /** Whether one line holds most of the excess around it. FSK has two, and sidebands. */
+  private boolean isPure(Span extent) {
+    double line = 0;
+    for (double hz = extent.lowHz(); hz <= extent.highHz(); hz += LINE_HZ / 4) {
+      line = Math.max(line, spectrum.excess(Span.around(hz, LINE_HZ)));
+    }
+    return line > PURE_SHARE * spectrum.excess(Span.around(extent.middleHz(), 1.5 * TONE_HZ));
   }
 
   private boolean standsApart(Span extent) {
@@ -197,7 +213,11 @@ final class Attribution {
     PowerCurve tones = despread();
     double strongest = 0;
     for (double hz = island.lowHz(); hz <= island.highHz(); hz += segments.binHz()) {
-      strongest = Math.max(strongest, tones.in(Span.around(hz, 5 * segments.binHz())));
+      // An echo or the DC spike despreads to a row of lines, so only a lone one counts.
+      double widthHz = 5 * segments.binHz();
+      double line = tones.in(Span.around(hz, widthHz));
+      double beside = tones.in(Span.around(hz, 7 * widthHz)) - line;
+      strongest = Math.max(strongest, line - beside / 2);
     }
     return strongest / tones.in(Span.around(0, 8 * segments.binHz()))
         > spectrum.excess(island) * COPIED_SHARE;

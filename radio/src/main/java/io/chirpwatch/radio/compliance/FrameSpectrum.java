@@ -25,11 +25,16 @@ final class FrameSpectrum implements Trace {
   /** The most of a tone that the fit may smear, in segments' worth; it averages about one. */
   private static final double SMEARED_SEGMENTS = 6;
 
+  /** Noise of half a step, with the rounding's own, has this many times the rounding's power. */
+  private static final double DITHER = 4;
+
   private final Reception frame;
   private final PathFit fit;
   private final Span view;
   private final double power;
-  private final double roundingPerHz;
+  private final double rateHz;
+  private final double roundingPower;
+  private final boolean dithered;
   private final PowerCurve ideal;
   private final PowerCurve direct;
   private final Average residual;
@@ -39,7 +44,7 @@ final class FrameSpectrum implements Trace {
   FrameSpectrum(Reception frame, Segments segments) {
     this.frame = frame;
     double binHz = segments.binHz();
-    double rateHz = segments.rateHz();
+    rateHz = segments.rateHz();
     view = viewOf(frame, rateHz);
     long[] inside = segments.inside();
     fit = new PathFit(segments, inside);
@@ -50,7 +55,13 @@ final class FrameSpectrum implements Trace {
     residual = new Average(segments.curve(fit.residual(), 1 / power), inside.length, binHz);
     before = background(segments, segments.before());
     after = background(segments, segments.after());
-    roundingPerHz = segments.roundingPower() / rateHz / power;
+    roundingPower = segments.roundingPower() / power;
+    // The quietest tenth of the view shows the noise without the DC spike and neighbours.
+    double tenthHz = view.widthHz() / 10;
+    dithered =
+        IntStream.range(0, 10)
+            .mapToObj(i -> Span.around(view.lowHz() + (i + 0.5) * tenthHz, tenthHz))
+            .allMatch(part -> noise(part) > DITHER * roundingPower * tenthHz / rateHz);
   }
 
   /** The frequencies that the sensor sees faithfully. */
@@ -111,7 +122,7 @@ final class FrameSpectrum implements Trace {
 
   /** The greater of the background's two levels. */
   double louderNoise(Span span) {
-    return Math.max(Math.max(before.in(span), after.in(span)), rounding(span)) + smear(span);
+    return Math.max(before.in(span), after.in(span)) + rounding(span) + smear(span);
   }
 
   @Override
@@ -170,7 +181,7 @@ final class FrameSpectrum implements Trace {
 
   private double noiseAtMost(Span span) {
     double most = Math.max(before.atMost(span, BLAME_SIGMAS), after.atMost(span, BLAME_SIGMAS));
-    return Math.max(most, rounding(span)) + smear(span);
+    return most + rounding(span) + smear(span);
   }
 
   private double noiseAtLeast(Span span) {
@@ -192,7 +203,7 @@ final class FrameSpectrum implements Trace {
 
   /** A quiet sensor may round its own noise to zero, so that rounding starts with the frame. */
   private double rounding(Span span) {
-    return 2 * roundingPerHz * span.widthHz();
+    return dithered ? 0 : 2 * roundingPower * span.widthHz() / rateHz;
   }
 
   private Average background(Segments segments, long[] firsts) {

@@ -116,6 +116,7 @@ class JudgeTest {
         named("strong twin with a fault", b -> b.neighbour(400e3, 6, 100).spur(-400e3, -25)),
         named("decoded twin", b -> b.neighbour(9e3, -9, 100).spur(-400e3, -35).othersDecoded()),
         named("overwhelming birdie", b -> b.tone(-450.1e3, 10, 0, b.end + START)),
+        named("FSK at the very same time", b -> b.spur(-390e3, -20).spur(-410e3, -20)),
         named("collision", b -> b.neighbour(3e3, -6, 9000)),
         named("rounding that hides the noise", b -> b.converter(x -> Math.rint(x * 32) / 32)));
   }
