@@ -62,7 +62,7 @@ public final class ServeCommand implements Callable<Integer> {
       names = "--parallelism",
       paramLabel = "N",
       description = "Subtasks that share the sensors. Default: two a core, up to 8.")
-  private int parallelism = Math.min(8, 2 * Runtime.getRuntime().availableProcessors());
+  private int parallelism = Math.min(8, Runtime.getRuntime().availableProcessors());
 
   @Override
   public Integer call() throws Exception {

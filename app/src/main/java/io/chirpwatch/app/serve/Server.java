@@ -7,12 +7,17 @@ import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.app.kafka.RulesTopic;
 import io.chirpwatch.app.kafka.TopicAdmin;
+import io.chirpwatch.app.sim.SimulatedRadio;
+import io.chirpwatch.app.sim.Town;
 import io.chirpwatch.jobs.MonitorJob;
+import io.chirpwatch.jobs.Rehearsal;
 import io.chirpwatch.jobs.Setup;
 import io.chirpwatch.radio.compliance.Rules;
+import io.chirpwatch.schemas.IqBlock;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -60,6 +65,12 @@ public final class Server {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
   private static final Duration START_LIMIT = Duration.ofMinutes(2);
 
+  // Ten seconds of a town, with frames strong enough to be judged.
+  private static final double REHEARSED_RATE_HZ = 2e6;
+  private static final double REHEARSED_SNR_DB = 20;
+  private static final int REHEARSED_BLOCK_SAMPLES = 100_000;
+  private static final int REHEARSED_BLOCKS = 200;
+
   private final Settings settings;
   private final Listener listener;
   private final Stop stop;
@@ -77,7 +88,8 @@ public final class Server {
 
   private void run() throws Exception {
     try (DataFolder data = new DataFolder(settings.data);
-        HealthServer health = new HealthServer(settings.port)) {
+        HealthServer health = new HealthServer(settings.port);
+        Rehearsal unused = rehearse()) {
       BrokerAddress outside = settings.outsideBroker;
       Logs.toFile(data.log());
       int port = outside == null ? Loopback.freePort(settings.kafkaPort, "--kafka-port") : 0;
@@ -93,6 +105,27 @@ public final class Server {
         }
       }
     }
+  }
+
+  /** Without this, a fleet that is already sending would find the job seconds behind. */
+  private Rehearsal rehearse() {
+    SimulatedRadio radio =
+        new SimulatedRadio(
+            new Town(0),
+            0,
+            REHEARSED_SNR_DB,
+            Instant.now(),
+            REHEARSED_RATE_HZ,
+            SimulatedRadio.CENTER_HZ);
+    return Rehearsal.of(
+        () -> {
+          IqBlock block = radio.next(REHEARSED_BLOCK_SAMPLES);
+          block.setSensor("rehearsal");
+          block.setStream("rehearsal");
+          return block;
+        },
+        REHEARSED_BLOCKS,
+        settings.setup);
   }
 
   private void monitor(DataFolder data, HealthServer health, EmbeddedJob job, BrokerAddress broker)
