@@ -56,12 +56,10 @@ public final class ServeCommand implements Callable<Integer> {
 
   @Mixin private SetupMixin setupOptions;
 
-  // Sensors fall to subtasks by a hash of their names. With one subtask a core, a third of all sets
-  // of ten sensors would put seven or more on one of two cores.
   @Option(
       names = "--parallelism",
       paramLabel = "N",
-      description = "Subtasks that share the sensors. Default: two a core, up to 8.")
+      description = "Subtasks that share the sensors. Default: one a core, up to 8.")
   private int parallelism = Math.min(8, Runtime.getRuntime().availableProcessors());
 
   @Override
