@@ -18,7 +18,6 @@ final class Messages {
   static final TypeInformation<Frame> FRAME = new AvroType<>(Frame.class);
   static final TypeInformation<Spectrum> SPECTRUM = new AvroType<>(Spectrum.class);
   static final TypeInformation<Alert> ALERT = new AvroType<>(Alert.class);
-  static final TypeInformation<Span> SPAN = Types.POJO(Span.class);
   static final TypeInformation<Rejection> REJECTION = Types.POJO(Rejection.class);
   static final TypeInformation<Delivery> DELIVERY =
       RecordTypes.of(Delivery.class, Map.of("block", BLOCK));

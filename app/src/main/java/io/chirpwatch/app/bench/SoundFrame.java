@@ -201,7 +201,7 @@ final class SoundFrame {
       boolean downlink = chance(0.15);
       Transmitter transmitter =
           new Transmitter(sf, bandwidthHz)
-              .codingRate(CodingRate.values()[chance(0.7) ? 0 : random.nextInt(4)])
+              .codingRate(CodingRate.withParityBits(chance(0.7) ? 1 : 1 + random.nextInt(4)))
               .preambleSymbols(chance(0.8) ? 8 : 16)
               .inverted(downlink)
               .crc(!downlink)
