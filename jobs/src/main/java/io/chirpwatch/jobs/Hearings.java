@@ -4,6 +4,7 @@ import io.chirpwatch.jobs.Messages.Allowance;
 import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.radio.compliance.AirtimeLimits;
 import io.chirpwatch.radio.compliance.AirtimeLimits.Limit;
+import io.chirpwatch.radio.compliance.Judge;
 import io.chirpwatch.radio.compliance.Rules;
 import io.chirpwatch.radio.compliance.Sender;
 import io.chirpwatch.schemas.Alert;
@@ -62,8 +63,31 @@ final class Hearings {
             Ids.number(
                 frame.getSf(), Objects.requireNonNullElse(frame.getPayload(), frame.getId())),
             frame.getPowerDbm(),
-            transmitter == null || limits == null ? null : allowance(limits, sender),
+            transmitter == null || limits == null || !isSurelyIn(limits, stream, frame, rules)
+                ? null
+                : allowance(limits, sender),
             offences));
+  }
+
+  /**
+   * Whether the frame was sent in this sub-band even if the sensor has moved it: folded it in from
+   * past the capture's edge, or mirrored it. No frame that names its transmitter is sent inverted,
+   * so one that arrives so is an image, or has I and Q swapped.
+   */
+  private static boolean isSurelyIn(
+      AirtimeLimits limits, IqBlock stream, Frame frame, Rules rules) {
+    double centerHz = Objects.requireNonNullElse(stream.getCenterHz(), 0.0);
+    double offsetHz = frame.getFrequencyHz() - centerHz;
+    List<Double> offsetsHz = new ArrayList<>(List.of(offsetHz));
+    if (Judge.mayBeAlias(offsetHz, stream.getRateHz())) {
+      offsetsHz.add(offsetHz - Math.copySign(stream.getRateHz(), offsetHz));
+    }
+    if (frame.getInverted()) {
+      offsetsHz.addAll(offsetsHz.stream().map(hz -> -hz).toList());
+    }
+    return offsetsHz.stream()
+        .map(hz -> rules.airtimeLimits(limits.region(), centerHz + hz, frame.getBandwidthHz()))
+        .allMatch(other -> other.isPresent() && other.get().subBand().equals(limits.subBand()));
   }
 
   /** LoRaWAN's longest legal frames come within a symbol of the limit, and noise can add one. */

@@ -55,6 +55,27 @@ class AirtimeTest {
   }
 
   @Test
+  void anAliasIsNotHeldToTheSubBandThatItFallsIn() throws Exception {
+    // 869.525 MHz, where 10% is allowed, folds to 867.525 MHz, where 1% is.
+    Traffic roof = new Traffic("roof").on("EU868", 867.525e6);
+
+    assertFinds(roof.tunedTo(868.5e6, 2e6).frames(0, 25, 60));
+    assertFinds(roof.tunedTo(868.3e6, 2e6).frames(0, 25, 60), "50.0 s, 7 frames");
+    // Both edges of this view lie in one sub-band.
+    assertFinds(roof.tunedTo(867.405e6, 250e3).frames(0, 25, 60), "50.0 s, 7 frames");
+  }
+
+  @Test
+  void aMirrorImageIsNotHeldToTheSubBandThatItFallsIn() throws Exception {
+    // The image of 868.1 MHz, where 1% is allowed, is at 868.9 MHz, where 0.1% is.
+    Traffic image = new Traffic("roof").mirrored();
+
+    assertFinds(image.on("EU868", 868.9e6).tunedTo(868.5e6, 2e6).frames(0, 5, 60));
+    assertFinds(
+        image.on("EU868", 868.5e6).tunedTo(868.3e6, 2e6).frames(0, 25, 60), "50.0 s, 7 frames");
+  }
+
+  @Test
   void aDownlinkIsNotTheAddressedDevicesAirtime() throws Exception {
     assertFinds(
         join(

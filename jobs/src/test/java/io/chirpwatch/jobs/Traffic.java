@@ -30,6 +30,7 @@ final class Traffic {
   private int sf = 12;
   private double airtimeS = 2;
   private boolean downlink;
+  private boolean inverted;
   private boolean faulty;
 
   Traffic(String sensor) {
@@ -58,6 +59,17 @@ final class Traffic {
   Traffic on(String region, double frequencyHz) {
     this.region = region;
     this.frequencyHz = frequencyHz;
+    return tunedTo(frequencyHz, Scene.RATE);
+  }
+
+  Traffic tunedTo(double centerHz, double rateHz) {
+    stream.setCenterHz(centerHz);
+    stream.setRateHz(rateHz);
+    return this;
+  }
+
+  Traffic mirrored() {
+    inverted = true;
     return this;
   }
 
@@ -69,6 +81,7 @@ final class Traffic {
 
   Traffic downlinks() {
     downlink = true;
+    inverted = true;
     return payloads(n -> "600403020100%04x010a0b0c0d0e".formatted(n));
   }
 
@@ -82,7 +95,7 @@ final class Traffic {
   List<Hearing> frames(int from, int to, double periodS) {
     List<Hearing> hearings = new ArrayList<>();
     for (int n = from; n < to; n++) {
-      Sender sender = Sender.of(0x34, downlink ? Crc.ABSENT : Crc.OK, downlink, payload.apply(n));
+      Sender sender = Sender.of(0x34, downlink ? Crc.ABSENT : Crc.OK, inverted, payload.apply(n));
       Frame frame = frame(n, origin.plusMillis(Math.round(1000 * n * periodS)), sender);
       List<Alert> found = faulty ? List.of(spur(frame)) : List.of();
       Hearings.of(stream, frame, sender, found, Rules.builtIn()).ifPresent(hearings::add);
@@ -100,7 +113,7 @@ final class Traffic {
         .setBandwidthHz(125e3)
         .setSf(sf)
         .setSyncWord(0x34)
-        .setInverted(downlink)
+        .setInverted(inverted)
         .setAirtimeS(airtimeS)
         .setPayload(payload.apply(n))
         .setCrc(downlink ? CrcStatus.ABSENT : CrcStatus.OK)

@@ -14,7 +14,7 @@ final class FrameSpectrum implements Trace {
   private static final double CLEAR_SIGMAS = 2;
 
   /** The share of the sample rate that a sensor's filter passes with no aliases. */
-  private static final double USABLE_SHARE = 0.9;
+  static final double USABLE_SHARE = 0.9;
 
   /** The width of the sensor's DC spike, which a strong frame can change. */
   private static final double DC_WIDTH_HZ = 3000;
@@ -65,7 +65,7 @@ final class FrameSpectrum implements Trace {
   }
 
   /** The frequencies that the sensor sees faithfully. */
-  static Span viewOf(Reception frame, double rateHz) {
+  private static Span viewOf(Reception frame, double rateHz) {
     return Span.around(-frame.offsetHz(), USABLE_SHARE * rateHz);
   }
 

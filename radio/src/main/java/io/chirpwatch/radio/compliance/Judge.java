@@ -32,6 +32,11 @@ public final class Judge {
     thresholds = plan.thresholds();
   }
 
+  /** Whether a carrier is so near the capture's edge that it may have come from past the other. */
+  public static boolean mayBeAlias(double offsetHz, double rateHz) {
+    return Math.abs(offsetHz) > FrameSpectrum.USABLE_SHARE * rateHz / 2;
+  }
+
   /** Judges a frame from a sensor with no calibration. */
   public Judgement judge(Reception frame, Samples samples) {
     return judge(frame, samples, null);
@@ -76,7 +81,7 @@ public final class Judge {
     Placement placement = plan.place(frame);
     Waveform waveform = frame.crc() == Crc.BAD ? null : frame.waveform();
     boolean weak = !(frame.snrDb() >= thresholds.weakestSnrDb());
-    boolean inView = FrameSpectrum.viewOf(frame, samples.rateHz()).contains(0);
+    boolean inView = !mayBeAlias(frame.offsetHz(), samples.rateHz());
     Outcome misplaced =
         waveform != null && inView && placement != null && placement.isOutOfBand(frame.sf())
             ? BandCheck.misplaced(placement, frame.sf())
