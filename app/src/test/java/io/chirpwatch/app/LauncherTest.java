@@ -142,7 +142,7 @@ class LauncherTest {
   void theUsersFlagsComeLastAndTheVectorApiCanBeLeftOut() throws Exception {
     useJdk("a");
     assertThat(finish(start("serve")).out())
-        .contains("jdk.incubator.vector")
+        .contains("--add-modules=jdk.incubator.vector")
         .doesNotContain("flink-rpc.jar");
 
     environment.put("JAVA_OPTS", "-Da=* -Xmx1g");
@@ -150,7 +150,7 @@ class LauncherTest {
 
     assertThat(finish(start("serve")).out())
         .contains("-Da=*\n-Xmx1g\n-cp\n")
-        .doesNotContain("jdk.incubator.vector");
+        .doesNotContain("--add-modules=jdk.incubator.vector");
   }
 
   private void useJdk(String name) throws IOException {

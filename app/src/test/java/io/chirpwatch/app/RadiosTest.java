@@ -107,7 +107,7 @@ class RadiosTest {
     "rx_sdr -F CF32, cf32, true"
   })
   void aPipeGivesTheFramesThatWereSent(String id, String format, boolean swapped) throws Exception {
-    String options = "--buffer=1 --full-scale-dbm=-20 --position=52.5,13.4 --format=" + format;
+    String options = "--full-scale-dbm=-20 --position=52.5,13.4 --format=" + format;
     try (Child sensor = sensor("-", id, options + (swapped ? " --swap-iq" : ""))) {
       try (OutputStream pipe = sensor.in()) {
         pipe.write(as(format, swapped));
