@@ -31,7 +31,7 @@ final class Listener {
   private final Span span;
   private final Overloads overloads;
   private final BlockBuffer samples;
-  private final SpectrumWindows windows;
+  private SpectrumWindows windows;
   private final Reported reported;
 
   /** Why the receiver gave up on candidates that it made no frame of, since the last step. */
@@ -84,13 +84,7 @@ final class Listener {
                 .toList());
     receiver = newReceiver(this::abandon);
     reported = new Reported(rateHz, saved.reportedBefore(), saved.sightings());
-    windows =
-        new SpectrumWindows(
-            samples,
-            SPECTRUM_BINS,
-            windowSamples(rateHz),
-            saved.windowCursor(),
-            Measurements.bands(plan.channels(), rateHz));
+    windows = newWindows(saved.windowCursor());
   }
 
   /** The length of a spectrum's window: a second. */
@@ -121,6 +115,7 @@ final class Listener {
     setup = next;
     plan = next.plan(stream.getCenterHz(), stream.getRateHz());
     judge = new Judge(plan);
+    windows = newWindows(windows.cursor());
     tune(handOver(channels));
   }
 
@@ -190,6 +185,17 @@ final class Listener {
       channels = next;
       receiver = newReceiver(this::abandon);
     }
+  }
+
+  /** Windows that measure occupancy on the plan's channels, which their records then name. */
+  private SpectrumWindows newWindows(long cursor) {
+    double rateHz = samples.rateHz();
+    return new SpectrumWindows(
+        samples,
+        SPECTRUM_BINS,
+        windowSamples(rateHz),
+        cursor,
+        Measurements.bands(plan.channels(), rateHz));
   }
 
   private Receiver newReceiver(ObjLongConsumer<Rejection> onAbandoned) {

@@ -56,6 +56,19 @@ class RuleChangeTest {
   }
 
   @Test
+  void occupancyFollowsAPlanThatGainsChannels() throws Exception {
+    String three = ELSEWHERE.replace("868.19e6", "868.01e6, \"step_hz\": 90e3, \"count\": 3");
+    bench.send(blocks.subList(0, 12)).publish(three).send(blocks.subList(12, 30));
+
+    assertThat(bench.rejections).isEmpty();
+    assertThat(bench.spectra).hasSize(3);
+    assertThat(bench.spectra.get(1).getChannelOccupancy())
+        .extracting(channel -> channel.getFrequencyHz())
+        .containsExactly(868.01e6, 868.1e6, 868.19e6);
+    assertThat(bench.spectra.get(1).getChannelOccupancy().get(1).getBusy()).isPositive();
+  }
+
+  @Test
   void aBadUpdateIsRefusedAndTheLastGoodOneStays() throws Exception {
     bench.publish(ELSEWHERE.replace("868.19e6", "868.1e6").replace("62500", "125000"));
     bench.publish("{\"detector\": \"loud\"}").publish("").publish("[".repeat(100_000)).restart();
