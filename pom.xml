@@ -123,6 +123,14 @@
             <chirpwatch.shared>${chirpwatch.shared}</chirpwatch.shared>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>slow</excludedGroups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
@@ -149,6 +157,29 @@
       <properties>
         <build.folder>target/quick</build.folder>
       </properties>
+    </profile>
+    <!-- Adds the tests tagged "slow". They come after packaging, so they can run what is shipped. -->
+    <profile>
+      <id>slow</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>slow</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>slow</groups>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- The quick build leaves the kernels' benchmarks out, unless they are to run. -->
     <profile>

@@ -4,10 +4,7 @@ import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.RuleUpdate;
 import io.chirpwatch.radio.compliance.Rules;
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -68,9 +65,7 @@ public final class MonitorJob {
 
   /** Gives every Kafka client these properties, such as those of TLS, over the job's own. */
   public MonitorJob withKafkaProperties(Properties properties) {
-    Map<String, String> copy = new HashMap<>();
-    properties.stringPropertyNames().forEach(key -> copy.put(key, properties.getProperty(key)));
-    return new MonitorJob(servers, name, setup, Map.copyOf(copy));
+    return new MonitorJob(servers, name, setup, KafkaProperties.usable(properties));
   }
 
   /**
@@ -114,11 +109,7 @@ public final class MonitorJob {
     MonitorJob job = on(options.get("kafka")).withSetup(setupOf(options));
     job = job.withName(options.get("name", job.name));
     if (options.has("kafka-properties")) {
-      Properties properties = new Properties();
-      try (Reader file = Files.newBufferedReader(Path.of(options.get("kafka-properties")))) {
-        properties.load(file);
-      }
-      job = job.withKafkaProperties(properties);
+      job = job.withKafkaProperties(KafkaProperties.read(Path.of(options.get("kafka-properties"))));
     }
     if (!options.getUnrequestedParameters().isEmpty()) {
       throw new IllegalArgumentException(

@@ -5,32 +5,47 @@ import io.chirpwatch.app.cli.Errors;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Properties;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /**
- * Where a Kafka cluster is.
+ * Where a Kafka cluster is, and how to talk to it.
  *
  * @param servers {@code HOST:PORT}, or several with commas between
+ * @param properties the operator's settings for every client, which may hold secrets
  */
-public record BrokerAddress(String servers) {
+public record BrokerAddress(String servers, Properties properties) {
   /** The port of {@code serve}'s own broker, unless it is told otherwise. */
   public static final String DEFAULT_PORT = "9092";
 
   /** How long a broker may take to answer before it counts as unreachable. */
   public static final Duration PATIENCE = Duration.ofSeconds(15);
 
-  /** The settings that every client starts from. */
+  /** A cluster that asks for neither TLS nor SASL. */
+  public BrokerAddress(String servers) {
+    this(servers, new Properties());
+  }
+
+  /** The settings that every client starts from. Never print them. */
   public Map<String, Object> clientSettings() {
     Map<String, Object> settings = new HashMap<>();
-    settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
     settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
     // The operating system's own buffer sizing is several times faster than Kafka's defaults.
     settings.put(CommonClientConfigs.SEND_BUFFER_CONFIG, -1);
     settings.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
+    properties.stringPropertyNames().forEach(key -> settings.put(key, properties.getProperty(key)));
+    settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
+    // A reader in the operator's group would move that group's offsets.
+    settings.remove(CommonClientConfigs.GROUP_ID_CONFIG);
     return settings;
+  }
+
+  @Override
+  public String toString() {
+    return servers;
   }
 
   /** The error for a broker that does not answer. */

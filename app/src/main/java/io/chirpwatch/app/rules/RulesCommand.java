@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -36,21 +35,19 @@ public final class RulesCommand {
     print("Rule sets: " + String.join("; ", rules.ruleSetNames()));
   }
 
-  @Command(name = "show", description = "Print rules as a complete rule file.", sortOptions = false)
+  @Command(
+      name = "show",
+      description = "Print rules as a complete rule file; with --kafka, the published ones.",
+      sortOptions = false)
   void show(
       @Parameters(paramLabel = "FILE", arity = "0..1", description = FILE) @Nullable Path file,
       @Mixin RulesMixin changes,
-      @Option(
-              names = "--kafka",
-              paramLabel = "HOST:PORT",
-              converter = BrokerAddress.Converter.class,
-              description = "Print the rules that are published on this broker instead.")
-          @Nullable BrokerAddress broker)
+      @Mixin BrokerMixin broker)
       throws InterruptedException {
-    if (broker != null && (file != null || changes.isGiven())) {
+    if (broker.isGiven() && (file != null || changes.isGiven())) {
       throw CommandException.usage("--kafka prints the published rules as they are; give it alone");
     }
-    Rules rules = broker == null ? changes.read(file) : published(broker);
+    Rules rules = broker.isGiven() ? published(broker.address()) : changes.read(file);
     spec.commandLine().getOut().println(rules.toJson().stripTrailing());
   }
 

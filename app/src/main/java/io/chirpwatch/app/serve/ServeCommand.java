@@ -4,11 +4,11 @@ import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.kafka.BrokerAddress;
+import io.chirpwatch.app.kafka.BrokerMixin;
 import io.chirpwatch.app.rules.SetupMixin;
 import io.chirpwatch.jobs.Setup;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 /** The {@code serve} command. */
 @Command(
     name = "serve",
-    description = "Run a Kafka broker and the monitor on loopback, until Ctrl-C.",
+    description = "Run the monitor, and a Kafka broker unless --kafka names one, until Ctrl-C.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class ServeCommand implements Callable<Integer> {
@@ -47,13 +47,7 @@ public final class ServeCommand implements Callable<Integer> {
       description = "The broker's port; 0 is any free one. Default: ${DEFAULT-VALUE}.")
   private int kafkaPort = Integer.parseInt(BrokerAddress.DEFAULT_PORT);
 
-  @Option(
-      names = "--kafka",
-      paramLabel = "HOST:PORT",
-      converter = BrokerAddress.Converter.class,
-      description = "Use this broker instead of running one.")
-  private @Nullable BrokerAddress outsideBroker;
-
+  @Mixin private BrokerMixin broker;
   @Mixin private SetupMixin setupOptions;
 
   @Option(
@@ -64,7 +58,8 @@ public final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    checkOptions();
+    BrokerAddress outsideBroker = broker.named().orElse(null);
+    checkOptions(outsideBroker != null);
     Setup setup = setupOptions.setup();
     try (Stop stop = Stop.onSignals()) {
       Server.run(
@@ -85,9 +80,12 @@ public final class ServeCommand implements Callable<Integer> {
   }
 
   /** Refuses wrong usage before anything is written. */
-  private void checkOptions() {
-    if (outsideBroker != null
-        && spec.commandLine().getParseResult().hasMatchedOption("--kafka-port")) {
+  private void checkOptions(boolean hasOutsideBroker) {
+    if (broker.isGiven() && !hasOutsideBroker) {
+      throw CommandException.usage(
+          "--kafka-properties is for an outside broker; name that with --kafka");
+    }
+    if (hasOutsideBroker && spec.commandLine().getParseResult().hasMatchedOption("--kafka-port")) {
       throw CommandException.usage(
           "--kafka names an outside broker and --kafka-port runs one here; give only one of them");
     }

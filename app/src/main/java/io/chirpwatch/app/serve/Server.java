@@ -141,7 +141,11 @@ public final class Server {
     if (stop.isRequested()) {
       return;
     }
-    job.start(MonitorJob.on(broker.servers()).withSetup(settings.setup), snapshot.orElse(null));
+    job.start(
+        MonitorJob.on(broker.servers())
+            .withKafkaProperties(broker.properties())
+            .withSetup(settings.setup),
+        snapshot.orElse(null));
     if (awaitStart(job, data.log())) {
       health.setHealthy(true);
       listener.started(new Ready(broker, health.address(), data.log(), snapshot.isPresent()));
