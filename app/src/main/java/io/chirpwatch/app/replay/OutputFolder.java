@@ -5,7 +5,6 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.app.cli.Errors;
-import io.chirpwatch.jobs.ReplayJob;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,7 +12,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.apache.flink.util.FileUtils;
@@ -25,6 +29,7 @@ import org.slf4j.LoggerFactory;
  *
  * <p>A hidden manifest has the length and checksum of each result, so a file that the user put
  * there, or edited, is known as theirs. Results are written aside and moved in when all are whole.
+ * An earlier result that this replay does not write again is removed, as it would pass for current.
  */
 final class OutputFolder implements AutoCloseable {
   private static final String MANIFEST = ".chirpwatch-replay";
@@ -34,25 +39,31 @@ final class OutputFolder implements AutoCloseable {
   private static final List<String> LOGS = List.of("replay.log", "replay.log.1", "replay.log.2");
 
   private final Path folder;
+  private final List<String> results;
   private final Path staging;
   private final Thread cleanUpAtExit;
 
-  private OutputFolder(Path folder) throws IOException {
+  private OutputFolder(Path folder, List<String> results) throws IOException {
     this.folder = folder;
+    this.results = List.copyOf(results);
     staging = Files.createTempDirectory(folder, ".replaying-");
     cleanUpAtExit =
         ShutdownHookUtil.addShutdownHook(
             this::removeStaging, "replay", LoggerFactory.getLogger(OutputFolder.class));
   }
 
-  /** Makes the folder if need be, and refuses it if another's file is in the way. */
-  static OutputFolder claim(Path folder) {
+  /**
+   * Makes the folder if need be, and refuses it if another's file is in the way.
+   *
+   * @param results the names of the files that will be written to {@link #staging}
+   */
+  static OutputFolder claim(Path folder, List<String> results) {
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      List<String> manifest = checkedManifest(folder);
-      OutputFolder output = new OutputFolder(folder);
+      List<String> manifest = checkedManifest(folder, results);
+      OutputFolder output = new OutputFolder(folder, results);
       output.writeManifest(manifest);
       return output;
     } catch (IOException e) {
@@ -72,17 +83,35 @@ final class OutputFolder implements AutoCloseable {
 
   void commit() throws IOException {
     List<String> entries = new ArrayList<>();
-    for (String name : ReplayJob.FILES) {
+    for (String name : results) {
       entries.add(entry(staging.resolve(name)));
     }
+    List<String> earlier = checkedManifest(folder, results);
     // While the files move, old and new are both ours.
-    List<String> both = new ArrayList<>(checkedManifest(folder));
+    List<String> both = new ArrayList<>(earlier);
     both.addAll(entries);
     writeManifest(both);
-    for (String name : ReplayJob.FILES) {
+    for (String name : results) {
       Files.move(staging.resolve(name), folder.resolve(name), ATOMIC_MOVE);
     }
+    removeStale(new HashSet<>(earlier));
     writeManifest(entries);
+  }
+
+  /** Goes by the folder's own files, so that no line of a manifest can lead out of it. */
+  private void removeStale(Set<String> earlier) throws IOException {
+    Set<String> stale = earlier.stream().map(OutputFolder::nameIn).collect(Collectors.toSet());
+    results.forEach(stale::remove);
+    if (stale.isEmpty()) {
+      return;
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        if (stale.contains(String.valueOf(file.getFileName())) && isListed(file, earlier)) {
+          Files.delete(file);
+        }
+      }
+    }
   }
 
   @Override
@@ -104,17 +133,18 @@ final class OutputFolder implements AutoCloseable {
   }
 
   /** The manifest's entries, once sure that they cover every file that we would touch. */
-  private static List<String> checkedManifest(Path folder) throws IOException {
+  private static List<String> checkedManifest(Path folder, List<String> results)
+      throws IOException {
     Path manifest = folder.resolve(MANIFEST);
     List<String> lines =
         Files.isRegularFile(manifest, NOFOLLOW_LINKS)
-            ? Files.readAllLines(manifest, StandardCharsets.ISO_8859_1)
+            ? new String(Files.readAllBytes(manifest), StandardCharsets.UTF_8).lines().toList()
             : List.of();
     boolean claimed = lines.indexOf(HEADER) == 0;
     refuseUnless(claimed, manifest);
-    for (String name : ReplayJob.FILES) {
+    for (String name : results) {
       Path file = folder.resolve(name);
-      refuseUnless(Files.isRegularFile(file, NOFOLLOW_LINKS) && lines.contains(entry(file)), file);
+      refuseUnless(isListed(file, lines), file);
     }
     for (String name : LOGS) {
       Path log = folder.resolve(name);
@@ -129,6 +159,14 @@ final class OutputFolder implements AutoCloseable {
           file
               + " was not written by replay, or has changed since; move it, or give another --out");
     }
+  }
+
+  private static boolean isListed(Path file, Collection<String> entries) throws IOException {
+    return Files.isRegularFile(file, NOFOLLOW_LINKS) && entries.contains(entry(file));
+  }
+
+  private static String nameIn(String entry) {
+    return entry.replaceFirst(" \\d+ \\p{XDigit}+$", "");
   }
 
   private static String entry(Path file) throws IOException {

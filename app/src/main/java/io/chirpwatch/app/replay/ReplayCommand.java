@@ -15,6 +15,7 @@ import io.chirpwatch.schemas.Frame;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -76,7 +77,8 @@ public final class ReplayCommand implements Callable<Integer> {
       throw CommandException.usage(String.valueOf(e.getMessage()));
     }
     Summary summary = new Summary(batch, setup);
-    try (OutputFolder output = OutputFolder.claim(folder);
+    List<String> results = new ArrayList<>(ReplayJob.FILES);
+    try (OutputFolder output = OutputFolder.claim(folder, results);
         Progress progress = new Progress(err, Progress.stderrIsTerminal(), captures)) {
       captures.forEach(capture -> CaptureMixin.warn(err, capture, capture.warnings()));
       Logs.toFile(output.log());
@@ -84,7 +86,7 @@ public final class ReplayCommand implements Callable<Integer> {
       output.commit();
     }
     captures.forEach(capture -> CaptureMixin.warn(err, capture, summary.tally(capture).warnings()));
-    summary.print(spec.commandLine().getOut(), folder);
+    summary.print(spec.commandLine().getOut(), folder, results);
     summary.damaged().forEach(damage -> Errors.print(err, damage));
     summary.failures().forEach(failure -> Errors.print(err, failure));
     if (!summary.failures().isEmpty()) {

@@ -1,7 +1,6 @@
 package io.chirpwatch.app.replay;
 
 import io.chirpwatch.app.cli.Terminal;
-import io.chirpwatch.jobs.ReplayJob;
 import io.chirpwatch.jobs.Setup;
 import io.chirpwatch.radio.capture.Batch;
 import io.chirpwatch.radio.capture.Capture;
@@ -94,7 +93,7 @@ final class Summary {
     return failures;
   }
 
-  void print(PrintWriter out, Path folder) {
+  void print(PrintWriter out, Path folder, List<String> results) {
     List<String> lines = new ArrayList<>();
     captures.forEach(capture -> lines.add(describe(capture)));
     if (refused > 0) {
@@ -124,7 +123,7 @@ final class Summary {
     lines.add("Assumptions");
     assumptions().forEach((text, sensors) -> lines.add("  " + whose(sensors) + text));
     lines.add("");
-    lines.add("Wrote " + String.join(", ", ReplayJob.FILES) + " in " + folder);
+    lines.add("Wrote " + String.join(", ", results) + " in " + folder);
     lines.forEach(line -> out.println(Terminal.text(line)));
   }
 

@@ -31,7 +31,8 @@ class SummaryTest {
     Batch batch = Batch.open(List.of(folder), new CaptureOptions(2e6, null, null));
     StringWriter out = new StringWriter();
 
-    new Summary(batch, Setup.defaults()).print(new PrintWriter(out), folder);
+    new Summary(batch, Setup.defaults())
+        .print(new PrintWriter(out), folder, List.of("frames.jsonl"));
 
     assertThat(out.toString()).contains("863 MHz and 59 others", "each further centre");
     assertThat(out.toString().lines()).hasSizeLessThan(24);
