@@ -2,9 +2,7 @@ package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.RuleUpdate;
-import io.chirpwatch.radio.compliance.Rules;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -13,7 +11,6 @@ import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.util.ParameterTool;
 import org.jspecify.annotations.Nullable;
 
 /** The live job: from the IQ topic to the other three, exactly once. Immutable. */
@@ -21,8 +18,7 @@ public final class MonitorJob {
   private static final long CHECKPOINT_INTERVAL_MS = 1000;
   private static final long CHECKPOINT_PAUSE_MS = 250;
   private static final String USAGE =
-      "usage: --kafka HOST:PORT [--region NAME] [--rules FILE] [--rule-set NAME] [--detector NAME]"
-          + " [--assumed-power DBM] [--profiles FILE] [--name NAME] [--kafka-properties FILE]";
+      "--kafka HOST:PORT " + JobArguments.SETUP_USAGE + " [--name NAME] [--kafka-properties FILE]";
 
   private final String servers;
   private final String name;
@@ -102,37 +98,13 @@ public final class MonitorJob {
   }
 
   static MonitorJob parse(String... args) throws IOException {
-    ParameterTool options = ParameterTool.fromArgs(args);
-    if (!options.has("kafka") || options.toMap().containsValue("__NO_VALUE_KEY")) {
-      throw new IllegalArgumentException(USAGE);
-    }
-    MonitorJob job = on(options.get("kafka")).withSetup(setupOf(options));
-    job = job.withName(options.get("name", job.name));
-    if (options.has("kafka-properties")) {
-      job = job.withKafkaProperties(KafkaProperties.read(Path.of(options.get("kafka-properties"))));
-    }
-    if (!options.getUnrequestedParameters().isEmpty()) {
-      throw new IllegalArgumentException(
-          "unknown options " + options.getUnrequestedParameters() + "; " + USAGE);
-    }
-    return job;
-  }
-
-  private static Setup setupOf(ParameterTool options) {
-    Rules rules =
-        options.has("rules") ? Rules.read(Path.of(options.get("rules"))) : Rules.builtIn();
-    if (options.has("rule-set")) {
-      rules = rules.withRuleSet(options.get("rule-set"));
-    }
-    if (options.has("detector")) {
-      rules = rules.withDetector(options.get("detector"));
-    }
-    if (options.has("assumed-power")) {
-      rules = rules.withAssumedPowerDbm(options.getDouble("assumed-power"));
-    }
-    Setup setup = Setup.defaults().withRules(rules).withRegion(options.get("region"));
-    return options.has("profiles")
-        ? setup.withProfiles(Profiles.read(Path.of(options.get("profiles"))))
-        : setup;
+    JobArguments arguments = new JobArguments(USAGE, args);
+    MonitorJob job =
+        on(arguments.required("kafka"))
+            .withSetup(arguments.setup())
+            .withKafkaProperties(arguments.kafkaProperties());
+    String name = arguments.optional("name");
+    arguments.refuseOthers();
+    return name == null ? job : job.withName(name);
   }
 }
