@@ -67,10 +67,10 @@ class LauncherTest {
       Files.writeString(checkout.resolve(module + "/pom.xml"), "first");
     }
     Files.writeString(source, "first");
-    Files.copy(
-        Path.of("..", "chirpwatch"),
-        checkout.resolve("chirpwatch"),
-        StandardCopyOption.COPY_ATTRIBUTES);
+    Files.createDirectory(checkout.resolve("launcher"));
+    for (String file : List.of("chirpwatch", "launcher/checkout.sh", "launcher/jit.options")) {
+      Files.copy(Path.of("..", file), checkout.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+    }
     Files.writeString(checkout.resolve("classpath"), System.getProperty("java.class.path"));
     Path bin = Files.createDirectory(scratch.resolve("bin"));
     assertThat(Files.writeString(bin.resolve("mvn"), MAVEN).toFile().setExecutable(true)).isTrue();
