@@ -3,18 +3,25 @@ package io.chirpwatch.jobs;
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.schemas.Codec;
+import io.chirpwatch.schemas.DeadLetter;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.UnreadableRecordException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a delivery of every record on the IQ topic. It never throws: the job would loop on it. */
 final class IqDeserializer implements KafkaRecordDeserializationSchema<Delivery> {
   /** Stands for the sensor of a record that names none. */
   static final String UNKNOWN = "(unknown)";
+
+  /** How much of a key or a value a dead letter keeps. */
+  private static final int HEAD_BYTES = 1024;
 
   private static final long serialVersionUID = 1L;
 
@@ -42,13 +49,30 @@ final class IqDeserializer implements KafkaRecordDeserializationSchema<Delivery>
     }
   }
 
-  private static String keyOf(ConsumerRecord<byte[], byte[]> record) {
-    return record.key() == null ? UNKNOWN : new String(record.key(), StandardCharsets.UTF_8);
+  private static @Nullable String keyOf(ConsumerRecord<byte[], byte[]> record) {
+    return record.key() == null ? null : new String(head(record.key()), StandardCharsets.UTF_8);
+  }
+
+  private static byte[] head(byte[] bytes) {
+    return Arrays.copyOf(bytes, Math.min(bytes.length, HEAD_BYTES));
   }
 
   private static Delivery rejected(
-      ConsumerRecord<byte[], byte[]> record, String name, String reason) {
-    String sensor = Admission.isName(name) ? name : UNKNOWN;
-    return Delivery.of(sensor, Rejection.of(record, sensor, reason));
+      ConsumerRecord<byte[], byte[]> record, @Nullable String name, String reason) {
+    String sensor = name != null && Admission.isName(name) ? name : UNKNOWN;
+    Rejection rejection = Rejection.of(record, sensor, reason);
+    byte[] value = record.value();
+    DeadLetter letter =
+        new DeadLetter(
+            sensor,
+            rejection.time(),
+            rejection.reason(),
+            record.topic(),
+            record.partition(),
+            record.offset(),
+            keyOf(record),
+            value == null ? null : value.length,
+            ByteBuffer.wrap(value == null ? new byte[0] : head(value)));
+    return new Delivery(sensor, null, null, rejection, letter);
   }
 }

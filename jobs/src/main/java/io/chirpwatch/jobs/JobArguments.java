@@ -49,6 +49,15 @@ final class JobArguments {
     }
   }
 
+  /** Whether a switch is {@code true}. It is off unless given. */
+  boolean isOn(String name) {
+    String text = options.get(name, "false");
+    if (!text.equals("true") && !text.equals("false")) {
+      throw new IllegalArgumentException("--" + name + " takes true or false, not " + text);
+    }
+    return text.equals("true");
+  }
+
   Setup setup() {
     Rules rules =
         options.has("rules") ? Rules.read(Path.of(options.get("rules"))) : Rules.builtIn();

@@ -1,33 +1,23 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.jobs.Messages.Letter;
 import io.chirpwatch.jobs.Messages.RuleUpdate;
-import io.chirpwatch.schemas.Alert;
-import io.chirpwatch.schemas.Codec;
-import io.chirpwatch.schemas.Frame;
-import io.chirpwatch.schemas.Spectrum;
 import io.chirpwatch.schemas.Topics;
-import io.chirpwatch.schemas.TrustedClasses;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Properties;
-import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.connector.base.DeliveryGuarantee;
-import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 
 /** The monitor's Kafka sources and exactly-once sinks. */
 final class KafkaEnds {
-  static {
-    // Deserializing the sinks' lambdas runs this, on a TaskManager that may have nothing else.
-    TrustedClasses.install();
-  }
-
   private static final Map<String, String> RULES_DEFAULTS =
       Map.of(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
 
@@ -90,29 +80,42 @@ final class KafkaEnds {
         .build();
   }
 
-  Pipeline.Sinks sinks() {
-    return new Pipeline.Sinks(
-        sink(Topics.FRAMES, (Frame f) -> key(f.getSensor()), new FrameValue()),
-        sink(Topics.SPECTRA, (Spectrum s) -> key(s.getSensor()), new SpectrumValue()),
-        sink(Topics.ALERTS, (Alert a) -> key(a.getSensor()), new AlertValue()));
+  /**
+   * Writes the outputs. JSON copies and dead letters ride in the transactions of the three sinks
+   * that every job has, so a savepoint fits a job with or without them.
+   */
+  void publish(Pipeline.Outputs outputs, boolean asJsonToo) {
+    sink("frames", encode(outputs.frames(), Encoder.frames(asJsonToo)), Topics.FRAMES, asJsonToo);
+    sink(
+        "spectra",
+        encode(outputs.spectra(), Encoder.spectra(asJsonToo)),
+        Topics.SPECTRA,
+        asJsonToo);
+    DataStream<Letter> alerts =
+        encode(outputs.alerts(), Encoder.alerts(asJsonToo))
+            .union(encode(outputs.deadLetters(), Encoder.deadLetters()));
+    sink("alerts", alerts, Topics.ALERTS, asJsonToo);
   }
 
-  private <T> KafkaSink<T> sink(
-      String topic, SerializationSchema<T> key, SerializationSchema<T> value) {
-    return KafkaSink.<T>builder()
-        .setKafkaProducerConfig(properties(PRODUCER_DEFAULTS))
-        .setBootstrapServers(servers)
-        .setRecordSerializer(
-            KafkaRecordSerializationSchema.<T>builder()
-                .setTopic(topic)
-                .setKeySerializationSchema(key)
-                .setValueSerializationSchema(value)
-                .build())
-        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-        .setTransactionalIdPrefix(name + "-" + topic)
-        // The default takes a new id at every checkpoint, and the broker keeps each for a week.
-        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-        .build();
+  private static <T extends SpecificRecord> DataStream<Letter> encode(
+      DataStream<T> records, Encoder<T> encoder) {
+    String uid = "encode " + encoder.topic();
+    return records.flatMap(encoder, Messages.LETTER).name(uid).uid(uid);
+  }
+
+  private void sink(String uid, DataStream<Letter> letters, String topic, boolean asJsonToo) {
+    Properties producer = properties(PRODUCER_DEFAULTS);
+    producer.setProperty(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
+    KafkaSink<Letter> sink =
+        KafkaSink.<Letter>builder()
+            .setKafkaProducerConfig(producer)
+            .setRecordSerializer(new Destinations(topic, asJsonToo, producer))
+            .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+            .setTransactionalIdPrefix(name + "-" + topic)
+            // The default takes a new id at every checkpoint, and the broker keeps each for a week.
+            .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+            .build();
+    letters.sinkTo(sink).name(uid).uid(uid);
   }
 
   private Properties properties(Map<String, String> defaults) {
@@ -120,32 +123,5 @@ final class KafkaEnds {
     properties.putAll(defaults);
     properties.putAll(overrides);
     return properties;
-  }
-
-  private static byte[] key(String sensor) {
-    return sensor.getBytes(StandardCharsets.UTF_8);
-  }
-
-  // The connector reflects on a value serializer's type argument, so lambdas will not do.
-
-  private record FrameValue() implements SerializationSchema<Frame> {
-    @Override
-    public byte[] serialize(Frame value) {
-      return Codec.FRAMES.encode(value);
-    }
-  }
-
-  private record SpectrumValue() implements SerializationSchema<Spectrum> {
-    @Override
-    public byte[] serialize(Spectrum value) {
-      return Codec.SPECTRA.encode(value);
-    }
-  }
-
-  private record AlertValue() implements SerializationSchema<Alert> {
-    @Override
-    public byte[] serialize(Alert value) {
-      return Codec.ALERTS.encode(value);
-    }
   }
 }

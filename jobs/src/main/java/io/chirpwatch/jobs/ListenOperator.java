@@ -6,6 +6,7 @@ import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.jobs.Messages.Span;
 import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.DeadLetter;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Spectrum;
@@ -47,6 +48,8 @@ class ListenOperator extends AbstractStreamOperator<Frame>
   static final OutputTag<Spectrum> SPECTRA = new OutputTag<>("spectra", Messages.SPECTRUM);
   static final OutputTag<Alert> ALERTS = new OutputTag<>("alerts", Messages.ALERT);
   static final OutputTag<Rejection> REJECTIONS = new OutputTag<>("rejections", Messages.REJECTION);
+  static final OutputTag<DeadLetter> DEAD_LETTERS =
+      new OutputTag<>("dead-letters", Messages.DEAD_LETTER);
   static final OutputTag<Hearing> HEARINGS = new OutputTag<>("hearings", Messages.HEARING);
   static final OutputTag<Ending> ENDINGS = new OutputTag<>("endings", Messages.ENDING);
 
@@ -117,6 +120,9 @@ class ListenOperator extends AbstractStreamOperator<Frame>
     Rejection rejection = delivery.rejection();
     if (rejection != null) {
       results.rejections().add(rejection);
+      if (delivery.deadLetter() != null) {
+        output.collect(DEAD_LETTERS, new StreamRecord<>(delivery.deadLetter()));
+      }
     } else if (block != null) {
       Span span = delivery.span();
       Watched sensor = find(delivery.key());

@@ -1,6 +1,7 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.DeadLetter;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Spectrum;
@@ -18,9 +19,11 @@ final class Messages {
   static final TypeInformation<Frame> FRAME = new AvroType<>(Frame.class);
   static final TypeInformation<Spectrum> SPECTRUM = new AvroType<>(Spectrum.class);
   static final TypeInformation<Alert> ALERT = new AvroType<>(Alert.class);
+  static final TypeInformation<DeadLetter> DEAD_LETTER = new AvroType<>(DeadLetter.class);
+  static final TypeInformation<Letter> LETTER = Types.POJO(Letter.class);
   static final TypeInformation<Rejection> REJECTION = Types.POJO(Rejection.class);
   static final TypeInformation<Delivery> DELIVERY =
-      RecordTypes.of(Delivery.class, Map.of("block", BLOCK));
+      RecordTypes.of(Delivery.class, Map.of("block", BLOCK, "deadLetter", DEAD_LETTER));
   static final TypeInformation<RuleUpdate> RULE_UPDATE = Types.POJO(RuleUpdate.class);
   static final TypeInformation<Ending> ENDING = Types.POJO(Ending.class);
   private static final TypeInformation<Allowance> ALLOWANCE =
@@ -35,9 +38,19 @@ final class Messages {
    *
    * @param key the sensor; in a replay, one split of its file
    * @param span in a replay, the samples that the split answers for; null when live
+   * @param deadLetter goes with the rejection of a Kafka record
    */
   public record Delivery(
-      String key, @Nullable IqBlock block, @Nullable Span span, @Nullable Rejection rejection) {
+      String key,
+      @Nullable IqBlock block,
+      @Nullable Span span,
+      @Nullable Rejection rejection,
+      @Nullable DeadLetter deadLetter) {
+    Delivery(
+        String key, @Nullable IqBlock block, @Nullable Span span, @Nullable Rejection rejection) {
+      this(key, block, span, rejection, null);
+    }
+
     static Delivery live(IqBlock block) {
       return new Delivery(block.getSensor(), block, null, null);
     }
@@ -123,6 +136,10 @@ final class Messages {
 
   /** A replay has read a sensor's samples up to this time. */
   public record Ending(String sensor, long timeUs) {}
+
+  /** A Kafka record on its way out. Its key is the sensor. */
+  @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes it.
+  public record Letter(String topic, String sensor, byte[] value) {}
 
   /** A record on the rules topic: a whole rule file, a refusal, or with neither, a withdrawal. */
   public record RuleUpdate(@Nullable String json, @Nullable Rejection refusal) {}

@@ -13,29 +13,38 @@ import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
-/** The live job: from the IQ topic to the other three, exactly once. Immutable. */
+/** The live job: from the IQ topic to the results' topics, exactly once. Immutable. */
 public final class MonitorJob {
   private static final long CHECKPOINT_INTERVAL_MS = 1000;
   private static final long CHECKPOINT_PAUSE_MS = 250;
   private static final String USAGE =
-      "--kafka HOST:PORT " + JobArguments.SETUP_USAGE + " [--name NAME] [--kafka-properties FILE]";
+      "--kafka HOST:PORT "
+          + JobArguments.SETUP_USAGE
+          + " [--name NAME] [--kafka-properties FILE] [--json-topics true|false]";
 
   private final String servers;
   private final String name;
   private final Setup setup;
   private final Map<String, String> kafkaProperties;
+  private final boolean jsonTopics;
 
   private MonitorJob(
-      String servers, String name, Setup setup, Map<String, String> kafkaProperties) {
+      String servers,
+      String name,
+      Setup setup,
+      Map<String, String> kafkaProperties,
+      boolean jsonTopics) {
     this.servers = servers;
     this.name = name;
     this.setup = setup;
     this.kafkaProperties = kafkaProperties;
+    this.jsonTopics = jsonTopics;
   }
 
   /** A job on these brokers, given as {@code HOST:PORT} with commas between. */
   public static MonitorJob on(String bootstrapServers) {
-    return new MonitorJob(bootstrapServers, "chirpwatch", Setup.defaults(), Map.of());
+    return new MonitorJob(
+        bootstrapServers, "chirpwatch", Setup.defaults(), Map.of(), /* jsonTopics= */ false);
   }
 
   /**
@@ -51,17 +60,25 @@ public final class MonitorJob {
    * Sets rules, region and profiles. Rules that are published on the rules topic override these.
    */
   public MonitorJob withSetup(Setup setup) {
-    return new MonitorJob(servers, name, setup, kafkaProperties);
+    return new MonitorJob(servers, name, setup, kafkaProperties, jsonTopics);
   }
 
   /** Names the consumer group and the transactional ids. Keep it the same across restores. */
   public MonitorJob withName(String name) {
-    return new MonitorJob(servers, name, setup, kafkaProperties);
+    return new MonitorJob(servers, name, setup, kafkaProperties, jsonTopics);
   }
 
   /** Gives every Kafka client these properties, such as those of TLS, over the job's own. */
   public MonitorJob withKafkaProperties(Properties properties) {
-    return new MonitorJob(servers, name, setup, KafkaProperties.usable(properties));
+    return new MonitorJob(servers, name, setup, KafkaProperties.usable(properties), jsonTopics);
+  }
+
+  /**
+   * Also writes the results to {@link io.chirpwatch.schemas.Topics#JSON}, which must then exist. A
+   * restore may change this.
+   */
+  public MonitorJob withJsonTopics(boolean jsonTopics) {
+    return new MonitorJob(servers, name, setup, kafkaProperties, jsonTopics);
   }
 
   /**
@@ -86,7 +103,7 @@ public final class MonitorJob {
             .uid("rules")
             // One reader, so that every subtask gets the updates in one order.
             .setParallelism(1);
-    Pipeline.live(iq, rules, setup, kafka.sinks());
+    kafka.publish(Pipeline.live(iq, rules, setup), jsonTopics);
   }
 
   /** Runs the job on the cluster that it was submitted to. */
@@ -102,7 +119,8 @@ public final class MonitorJob {
     MonitorJob job =
         on(arguments.required("kafka"))
             .withSetup(arguments.setup())
-            .withKafkaProperties(arguments.kafkaProperties());
+            .withKafkaProperties(arguments.kafkaProperties())
+            .withJsonTopics(arguments.isOn("json-topics"));
     String name = arguments.optional("name");
     arguments.refuseOthers();
     return name == null ? job : job.withName(name);

@@ -4,6 +4,7 @@ import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.jobs.Messages.RuleUpdate;
 import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.DeadLetter;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.Spectrum;
 import org.apache.flink.api.common.RuntimeExecutionMode;
@@ -27,7 +28,14 @@ final class Pipeline {
   /** The number of key groups, which savepoints fix for good. Most parallelisms divide it. */
   static final int MAX_PARALLELISM = 720;
 
-  /** Where the results go. */
+  /** What comes out. */
+  record Outputs(
+      DataStream<Frame> frames,
+      DataStream<Spectrum> spectra,
+      DataStream<Alert> alerts,
+      DataStream<DeadLetter> deadLetters) {}
+
+  /** Where a replay's results go. */
   record Sinks(Sink<Frame> frames, Sink<Spectrum> spectra, Sink<Alert> alerts) {}
 
   private Pipeline() {}
@@ -43,9 +51,8 @@ final class Pipeline {
             .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING));
   }
 
-  /** Joins endless input, partitioned by {@link Delivery#key}, to the sinks. */
-  static void live(
-      KeyedStream<Delivery, String> iq, DataStream<RuleUpdate> rules, Setup setup, Sinks sinks) {
+  /** Listens to endless input, partitioned by {@link Delivery#key}. */
+  static Outputs live(KeyedStream<Delivery, String> iq, DataStream<RuleUpdate> rules, Setup setup) {
     SingleOutputStreamOperator<Frame> frames =
         iq.connect(rules.broadcast())
             .transform("listen", Messages.FRAME, new LiveListenOperator(setup));
@@ -54,7 +61,7 @@ final class Pipeline {
             .getSideOutput(ListenOperator.HEARINGS)
             .keyBy(LiveDevices::shelfOf, Types.INT)
             .process(new LiveDevices(), Messages.ALERT);
-    finish(frames, devices, sinks);
+    return finish(frames, devices);
   }
 
   /** Joins input that ends, partitioned likewise, to the sinks. */
@@ -67,13 +74,14 @@ final class Pipeline {
             .keyBy(Hearing::subject, Types.STRING)
             .connect(frames.getSideOutput(ListenOperator.ENDINGS).broadcast(ReplayedDevices.ENDS))
             .process(new ReplayedDevices(), Messages.ALERT);
-    finish(frames, devices, sinks);
+    Outputs outputs = finish(frames, devices);
+    outputs.frames().sinkTo(sinks.frames()).name("frames").uid("frames");
+    outputs.spectra().sinkTo(sinks.spectra()).name("spectra").uid("spectra");
+    outputs.alerts().sinkTo(sinks.alerts()).name("alerts").uid("alerts");
   }
 
-  private static void finish(
-      SingleOutputStreamOperator<Frame> frames,
-      SingleOutputStreamOperator<Alert> devices,
-      Sinks sinks) {
+  private static Outputs finish(
+      SingleOutputStreamOperator<Frame> frames, SingleOutputStreamOperator<Alert> devices) {
     frames.uid("listen");
     devices.name("devices").uid("devices");
     DataStream<Spectrum> spectra = frames.getSideOutput(ListenOperator.SPECTRA);
@@ -88,9 +96,6 @@ final class Pipeline {
             .setParallelism(1);
 
     DataStream<Alert> alerts = frames.getSideOutput(ListenOperator.ALERTS).union(devices, badInput);
-
-    frames.sinkTo(sinks.frames()).name("frames").uid("frames");
-    spectra.sinkTo(sinks.spectra()).name("spectra").uid("spectra");
-    alerts.sinkTo(sinks.alerts()).name("alerts").uid("alerts");
+    return new Outputs(frames, spectra, alerts, frames.getSideOutput(ListenOperator.DEAD_LETTERS));
   }
 }

@@ -39,6 +39,9 @@ public final class Codec<T extends SpecificRecord> {
   /** For {@link Topics#ALERTS}. */
   public static final Codec<Alert> ALERTS = new Codec<>(Alert.getClassSchema());
 
+  /** For {@link Topics#DEAD_LETTERS}. */
+  public static final Codec<DeadLetter> DEAD_LETTERS = new Codec<>(DeadLetter.getClassSchema());
+
   // The header: a two-byte marker, then the writer's schema's fingerprint, little-endian.
   private static final short MARKER = 0x01C3;
   private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;

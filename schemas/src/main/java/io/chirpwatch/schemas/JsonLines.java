@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Frames, alerts and spectra as users see them: one JSON object a line, with the schema's field
- * names in its order. Enums are in lower case, times are ISO 8601 UTC with six decimals, and the
- * text is ASCII, so it survives any terminal's encoding.
+ * names in its order. Enums and bytes (as hex) are in lower case, times are ISO 8601 UTC with six
+ * decimals, and the text is ASCII, so it survives any terminal's encoding.
  */
 public final class JsonLines {
   private static final JsonFactory JSON =
@@ -31,7 +33,7 @@ public final class JsonLines {
 
   private JsonLines() {}
 
-  /** A {@link Frame}, {@link Alert} or {@link Spectrum} as one line, without the line break. */
+  /** A record as one line, without the line break. */
   public static String render(IndexedRecord value) {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(line)) {
@@ -73,6 +75,10 @@ public final class JsonLines {
       json.writeString(TIME.format(time));
     } else if (value instanceof Enum<?> symbol) {
       json.writeString(symbol.name().toLowerCase(Locale.ROOT));
+    } else if (value instanceof ByteBuffer buffer) {
+      byte[] bytes = new byte[buffer.remaining()];
+      buffer.duplicate().get(bytes);
+      json.writeString(HexFormat.of().formatHex(bytes));
     } else if (value instanceof CharSequence text) {
       json.writeString(text.toString());
     } else {

@@ -20,7 +20,8 @@ class SchemasTest {
   private static final Set<Type> NUMBERS = Set.of(Type.INT, Type.LONG, Type.FLOAT, Type.DOUBLE);
 
   static List<Schema> schemas() {
-    return List.of(IqBlock.SCHEMA$, Frame.SCHEMA$, Spectrum.SCHEMA$, Alert.SCHEMA$);
+    return List.of(
+        IqBlock.SCHEMA$, Frame.SCHEMA$, Spectrum.SCHEMA$, Alert.SCHEMA$, DeadLetter.SCHEMA$);
   }
 
   @ParameterizedTest

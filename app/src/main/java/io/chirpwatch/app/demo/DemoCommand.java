@@ -47,6 +47,7 @@ public final class DemoCommand implements Callable<Integer> {
                 setup,
                 PARALLELISM,
                 IQ_BYTES_PER_PARTITION,
+                /* jsonTopics= */ false,
                 /* saveOnStop= */ false),
             new Show(spec.commandLine().getOut(), err, stop),
             stop);

@@ -66,9 +66,18 @@ public final class TopicAdmin implements AutoCloseable {
    * @param iqBytes how much each partition of the IQ topic keeps
    */
   public void createMissing(long iqBytes) throws InterruptedException {
+    createMissing(Topics.ALL, iqBytes);
+  }
+
+  /** Likewise for the optional JSON topics. */
+  public void createMissingJson() throws InterruptedException {
+    createMissing(Topics.JSON, 0);
+  }
+
+  private void createMissing(List<String> topics, long iqBytes) throws InterruptedException {
     Set<String> present = get(admin.listTopics().names());
     List<NewTopic> missing =
-        Topics.ALL.stream()
+        topics.stream()
             .filter(name -> !present.contains(name))
             .map(name -> topic(name, iqBytes))
             .toList();
@@ -81,7 +90,7 @@ public final class TopicAdmin implements AutoCloseable {
         }
       }
     }
-    await(Topics.ALL);
+    await(topics);
   }
 
   private static NewTopic topic(String name, long iqBytes) {

@@ -56,6 +56,9 @@ public final class ServeCommand implements Callable<Integer> {
       description = "Subtasks that share the sensors. Default: one a core, up to 8.")
   private int parallelism = Math.min(8, Runtime.getRuntime().availableProcessors());
 
+  @Option(names = "--json-topics", description = "Also write the results to topics in JSON.")
+  private boolean jsonTopics;
+
   @Override
   public Integer call() throws Exception {
     BrokerAddress outsideBroker = broker.named().orElse(null);
@@ -71,6 +74,7 @@ public final class ServeCommand implements Callable<Integer> {
               setup,
               parallelism,
               IQ_BYTES_PER_PARTITION,
+              jsonTopics,
               /* saveOnStop= */ true),
           new Announcer(),
           stop);

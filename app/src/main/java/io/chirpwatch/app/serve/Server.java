@@ -31,6 +31,7 @@ public final class Server {
    * @param outsideBroker the broker to use, or null to run one
    * @param parallelism the number of subtasks that share the sensors
    * @param iqBytes how much each partition of a new IQ topic keeps
+   * @param jsonTopics whether the results go to the JSON topics too
    * @param saveOnStop whether to stop at a savepoint, which is wasted on a throwaway folder
    */
   public record Settings(
@@ -41,6 +42,7 @@ public final class Server {
       Setup setup,
       int parallelism,
       long iqBytes,
+      boolean jsonTopics,
       boolean saveOnStop) {}
 
   /**
@@ -134,6 +136,9 @@ public final class Server {
     try (TopicAdmin topics = new TopicAdmin(broker)) {
       data.bindTo(topics.clusterId(), snapshot.isPresent());
       topics.createMissing(settings.iqBytes);
+      if (settings.jsonTopics) {
+        topics.createMissingJson();
+      }
     }
     if (snapshot.isPresent()) {
       Snapshots.deleteAllBut(data.snapshots(), snapshot.get());
@@ -144,6 +149,7 @@ public final class Server {
     job.start(
         MonitorJob.on(broker.servers())
             .withKafkaProperties(broker.properties())
+            .withJsonTopics(settings.jsonTopics)
             .withSetup(settings.setup),
         snapshot.orElse(null));
     if (awaitStart(job, data.log())) {

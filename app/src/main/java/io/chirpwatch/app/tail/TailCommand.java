@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 /** The {@code tail} command. */
 @Command(
     name = "tail",
-    description = "Print committed frames, alerts or spectra as JSON lines.",
+    description = "Print committed frames, alerts, spectra or dead letters as JSON lines.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class TailCommand implements Callable<Integer> {
@@ -33,7 +33,7 @@ public final class TailCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "KIND", description = "frames, alerts or spectra.")
+  @Parameters(paramLabel = "KIND", description = "frames, alerts, spectra or dead-letters.")
   private String kind;
 
   @Mixin private BrokerMixin broker;
@@ -58,8 +58,10 @@ public final class TailCommand implements Callable<Integer> {
       case "frames" -> follow(Topics.FRAMES, Codec.FRAMES);
       case "alerts" -> follow(Topics.ALERTS, Codec.ALERTS);
       case "spectra" -> follow(Topics.SPECTRA, Codec.SPECTRA);
+      case "dead-letters" -> follow(Topics.DEAD_LETTERS, Codec.DEAD_LETTERS);
       default ->
-          throw CommandException.usage("cannot tail '" + kind + "'; use frames, alerts or spectra");
+          throw CommandException.usage(
+              "cannot tail '" + kind + "'; use frames, alerts, spectra or dead-letters");
     };
   }
 

@@ -58,6 +58,7 @@ class OutsideBrokerTest {
             Setup.defaults().withRegion("EU868"),
             2,
             64 << 20,
+            /* jsonTopics= */ false,
             /* saveOnStop= */ true),
         new Server.Listener() {
           @Override
