@@ -1,8 +1,23 @@
 package io.chirpwatch.app.cli;
 
-/** Keeps other people's text from steering the terminal. */
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Finds the terminal, and keeps other people's text from steering it. */
 public final class Terminal {
   private Terminal() {}
+
+  /**
+   * Whether a file descriptor leads to a terminal. Java's console says nothing of single streams,
+   * so this asks the system. One that does not tell has none.
+   */
+  public static boolean isOn(int descriptor) {
+    try {
+      return Path.of("/dev/fd/" + descriptor).toRealPath().toString().matches("/dev/(pts/|tty).*");
+    } catch (IOException e) {
+      return false;
+    }
+  }
 
   /** Spells out control characters, line breaks and direction marks as JSON escapes. */
   public static String text(String untrusted) {

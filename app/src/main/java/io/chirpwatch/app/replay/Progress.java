@@ -1,9 +1,8 @@
 package io.chirpwatch.app.replay;
 
+import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.radio.capture.Capture;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -23,18 +22,10 @@ final class Progress implements AutoCloseable {
     this.length = known ? String.format(Locale.ROOT, " %.1f s", seconds) : ", roughly";
   }
 
-  /**
-   * Java's console says nothing of standard error, so this asks where its descriptor leads, the
-   * launcher's if there is one. A system that does not tell gets plain lines.
-   */
+  /** Goes by the launcher's descriptor for standard error, if there is one. */
   static boolean stderrIsTerminal() {
-    Path descriptor = Path.of("/dev/fd/" + Integer.getInteger("chirpwatch.stderr", 2));
-    try {
-      return descriptor.toRealPath().toString().matches("/dev/(pts/|tty).*")
-          && !"dumb".equals(System.getenv("TERM"));
-    } catch (IOException e) {
-      return false;
-    }
+    return Terminal.isOn(Integer.getInteger("chirpwatch.stderr", 2))
+        && !"dumb".equals(System.getenv("TERM"));
   }
 
   void show(double fraction) {
