@@ -50,7 +50,14 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    System.exit(run(StandardStreams.out(), StandardStreams.err(), args));
+    PrintWriter out = StandardStreams.out();
+    PrintWriter err = StandardStreams.err();
+    int status = run(out, err, args);
+    if (status == CommandLine.ExitCode.OK && out.checkError() && StandardStreams.outIsFile()) {
+      Errors.print(err, "cannot write to standard output, which is cut short; is its disk full?");
+      status = CommandLine.ExitCode.SOFTWARE;
+    }
+    System.exit(status);
   }
 
   /** Runs a command, with results on {@code out} and all else on {@code err}. */

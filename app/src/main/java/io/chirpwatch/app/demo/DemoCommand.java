@@ -8,6 +8,7 @@ import io.chirpwatch.jobs.Setup;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.apache.flink.util.FileUtils;
 import picocli.CommandLine.Command;
@@ -46,7 +47,7 @@ public final class DemoCommand implements Callable<Integer> {
                 null,
                 setup,
                 PARALLELISM,
-                IQ_BYTES_PER_PARTITION,
+                OptionalLong.of(IQ_BYTES_PER_PARTITION),
                 /* jsonTopics= */ false,
                 /* saveOnStop= */ false),
             new Show(spec.commandLine().getOut(), err, stop),

@@ -5,8 +5,13 @@ import io.chirpwatch.app.cli.Errors;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -50,16 +55,59 @@ public record BrokerAddress(String servers, Properties properties) {
 
   /** The error for a broker that does not answer. */
   public CommandException unreachable(Throwable cause) {
-    return CommandException.failed(
-        "no Kafka broker answers at " + servers + "; start 'chirpwatch serve', or correct --kafka",
-        cause);
+    String fix =
+        isPlainText()
+            ? "start 'chirpwatch serve', or correct --kafka"
+            : "correct --kafka, or security.protocol in --kafka-properties";
+    return CommandException.failed("no Kafka broker answers at " + servers + "; " + fix, cause);
   }
 
-  CommandException refused(Throwable cause) {
+  /** Fails at once if the broker demands TLS or SASL, and the properties ask for neither. */
+  void checkProtocol() {
+    if (isPlainText()) {
+      Optional<String> demand = Demands.of(servers.split(",", -1)[0].strip());
+      if (demand.isPresent()) {
+        throw CommandException.failed(
+            "the broker at %s demands %s; give --kafka-properties FILE, with security.protocol"
+                .formatted(servers, demand.get()),
+            null);
+      }
+    }
+  }
+
+  private boolean isPlainText() {
+    String plain = CommonClientConfigs.DEFAULT_SECURITY_PROTOCOL;
+    return properties
+        .getProperty(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, plain)
+        .equalsIgnoreCase(plain);
+  }
+
+  /** The error for a client that could not be made. */
+  CommandException unusable(KafkaException error) {
+    // Kafka's innermost words name the file or setting, and their cause says what is wrong with it.
+    Throwable own = error;
+    while (own.getCause() instanceof KafkaException cause) {
+      own = cause;
+    }
+    String why = own.getMessage() + (own.getCause() == null ? "" : ": " + Errors.rootCause(own));
+    return cannotUse(
+        why, properties.isEmpty() ? "--kafka" : "--kafka and --kafka-properties", error);
+  }
+
+  /** The error for a request that failed. */
+  CommandException refused(ExecutionException error) {
+    String check = "--kafka and the broker's log";
+    if (error.getCause() instanceof SslAuthenticationException) {
+      check = "the certificates that ssl.* names in --kafka-properties";
+    } else if (error.getCause() instanceof AuthenticationException) {
+      check = "the name, password and mechanism in --kafka-properties";
+    }
+    return cannotUse(Errors.rootCause(error), check, error);
+  }
+
+  private CommandException cannotUse(String why, String check, Throwable cause) {
     return CommandException.failed(
-        "cannot use Kafka at %s (%s); check --kafka and the broker's log"
-            .formatted(servers, Errors.rootCause(cause)),
-        cause);
+        "cannot use Kafka at %s (%s); check %s".formatted(servers, why, check), cause);
   }
 
   /** Reads the {@code --kafka} option. */

@@ -4,16 +4,21 @@ import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.jobs.Admission;
 import io.chirpwatch.schemas.Topics;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -25,11 +30,13 @@ public final class TopicAdmin implements AutoCloseable {
   public static final int MAX_RECORD_BYTES = Admission.MAX_BLOCK_BYTES + (1 << 20);
 
   private static final int IQ_PARTITIONS = 4;
+  private static final long IQ_BYTES = 4L << 30;
   private static final Duration IQ_AGE = Duration.ofDays(1);
   private static final Duration RESULT_AGE = Duration.ofDays(30);
   private static final long RESULT_BYTES = 1L << 30;
   private static final Duration FOR_EVER = Duration.ofMillis(-1);
   private static final long RULE_BYTES = 256L << 20;
+  private static final long MAX_SEGMENT_BYTES = 1L << 30;
 
   private final BrokerAddress broker;
   private final Admin admin;
@@ -37,6 +44,7 @@ public final class TopicAdmin implements AutoCloseable {
   /** Prepares to talk to a broker. */
   public TopicAdmin(BrokerAddress broker) {
     this.broker = broker;
+    broker.checkProtocol();
     Map<String, Object> settings = broker.clientSettings();
     int patienceMs = (int) BrokerAddress.PATIENCE.toMillis();
     settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, patienceMs);
@@ -44,7 +52,7 @@ public final class TopicAdmin implements AutoCloseable {
     try {
       admin = Admin.create(settings);
     } catch (KafkaException e) {
-      throw broker.refused(e);
+      throw broker.unusable(e);
     }
   }
 
@@ -63,23 +71,24 @@ public final class TopicAdmin implements AutoCloseable {
   /**
    * Creates the topics that are missing, and leaves the others as their operator set them.
    *
-   * @param iqBytes how much each partition of the IQ topic keeps
+   * @param iqBytes how much each partition of the IQ topic is to keep, be it new or not
    */
-  public void createMissing(long iqBytes) throws InterruptedException {
+  public void createMissing(OptionalLong iqBytes) throws InterruptedException {
     createMissing(Topics.ALL, iqBytes);
   }
 
   /** Likewise for the optional JSON topics. */
   public void createMissingJson() throws InterruptedException {
-    createMissing(Topics.JSON, 0);
+    createMissing(Topics.JSON, OptionalLong.empty());
   }
 
-  private void createMissing(List<String> topics, long iqBytes) throws InterruptedException {
+  private void createMissing(List<String> topics, OptionalLong iqBytes)
+      throws InterruptedException {
     Set<String> present = get(admin.listTopics().names());
     List<NewTopic> missing =
         topics.stream()
             .filter(name -> !present.contains(name))
-            .map(name -> topic(name, iqBytes))
+            .map(name -> topic(name, iqBytes.orElse(IQ_BYTES)))
             .toList();
     for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
       try {
@@ -91,6 +100,15 @@ public final class TopicAdmin implements AutoCloseable {
       }
     }
     await(topics);
+    if (iqBytes.isPresent() && present.contains(Topics.IQ)) {
+      List<AlterConfigOp> changes =
+          size(iqBytes.getAsLong()).entrySet().stream()
+              .map(setting -> new ConfigEntry(setting.getKey(), setting.getValue()))
+              .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
+              .toList();
+      ConfigResource iq = new ConfigResource(ConfigResource.Type.TOPIC, Topics.IQ);
+      get(admin.incrementalAlterConfigs(Map.of(iq, changes)).all());
+    }
   }
 
   private static NewTopic topic(String name, long iqBytes) {
@@ -103,16 +121,20 @@ public final class TopicAdmin implements AutoCloseable {
   }
 
   private static NewTopic topic(String name, int partitions, Duration age, long bytes) {
-    return new NewTopic(name, Optional.of(partitions), Optional.empty())
-        .configs(
-            Map.of(
-                TopicConfig.RETENTION_MS_CONFIG, Long.toString(age.toMillis()),
-                TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
-                // Only whole segments are deleted.
-                TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(bytes / 8),
-                TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_RECORD_BYTES),
-                // Age counts from arrival, so that an old recording is not deleted at once.
-                TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"));
+    Map<String, String> settings = new HashMap<>(size(bytes));
+    settings.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(age.toMillis()));
+    settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_RECORD_BYTES));
+    // Age counts from arrival, so that an old recording is not deleted at once.
+    settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+    return new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(settings);
+  }
+
+  private static Map<String, String> size(long bytes) {
+    // Only whole segments are deleted, and a segment must hold the largest record.
+    long segment = Math.min(Math.max(bytes / 8, MAX_RECORD_BYTES), MAX_SEGMENT_BYTES);
+    return Map.of(
+        TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(bytes),
+        TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segment));
   }
 
   private void await(List<String> topics) throws InterruptedException {

@@ -8,10 +8,18 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 
 /** The folder that {@code serve} keeps everything in, locked against other processes. */
 final class DataFolder implements AutoCloseable {
+  /** Below this much free space, {@code serve} stops while it still can do so in good order. */
+  private static final long RESERVE_BYTES = 64L << 20;
+
+  /** What it takes to start the broker, and so to delete samples. */
+  private static final long START_BYTES = 32L << 20;
+
   private final Path root;
   private final FileChannel lock;
 
@@ -38,7 +46,38 @@ final class DataFolder implements AutoCloseable {
           null);
     }
     deleteScratch(); // A killed process leaves it behind.
+    Optional<CommandException> full = lackOf(START_BYTES);
+    if (full.isPresent()) {
+      lock.close();
+      throw full.get();
+    }
     Files.createDirectories(scratch());
+  }
+
+  /** The error to stop with, if the disk is full or nearly so. */
+  Optional<CommandException> lackOfRoom() {
+    return lackOf(RESERVE_BYTES);
+  }
+
+  void requireRoom() {
+    Optional<CommandException> full = lackOfRoom();
+    if (full.isPresent()) {
+      throw full.get();
+    }
+  }
+
+  private Optional<CommandException> lackOf(long bytes) {
+    // Either part may be a link to another disk. A size of zero means that it is not known.
+    return Stream.of(root, kafka(), snapshots())
+        .map(Path::toFile)
+        .filter(folder -> folder.getTotalSpace() > 0 && folder.getUsableSpace() < bytes)
+        .findFirst()
+        .map(
+            folder ->
+                CommandException.failed(
+                    "the disk of %s is full (under %d MiB free); free some space or lower --keep, and serve resumes at its next start"
+                        .formatted(folder, RESERVE_BYTES >> 20),
+                    null));
   }
 
   private boolean tryLock() throws IOException {

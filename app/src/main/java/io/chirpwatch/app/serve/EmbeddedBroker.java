@@ -21,6 +21,7 @@ import org.apache.kafka.server.common.MetadataVersion;
 final class EmbeddedBroker implements AutoCloseable {
   private static final int NODE_ID = 1;
   private static final String CONTROLLER = "CONTROLLER";
+  private static final int OWN_SEGMENT_BYTES = 8 << 20;
 
   private final BrokerAddress address;
   private final KafkaRaftServer server;
@@ -80,9 +81,17 @@ final class EmbeddedBroker implements AutoCloseable {
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 15 * 60_000);
     // Starting and stopping each wait for a heartbeat or two.
     settings.put("broker.heartbeat.interval.ms", 250);
-    settings.put("log.retention.check.interval.ms", 10_000L);
+    settings.put("log.initial.task.delay.ms", 1000L);
+    settings.put("log.retention.check.interval.ms", 2000L);
     settings.put("log.segment.delete.delay.ms", 1000L);
     settings.put("log.cleaner.dedupe.buffer.size", 8L << 20);
+    // Every checkpoint writes to these two topics, and only their closed segments are compacted.
+    settings.put("transaction.state.log.segment.bytes", OWN_SEGMENT_BYTES);
+    settings.put("offsets.topic.segment.bytes", OWN_SEGMENT_BYTES);
+    // A lone node has nobody to show that it is alive, so its metadata grows only with changes.
+    settings.put("metadata.max.idle.interval.ms", 0);
+    settings.put("metadata.log.segment.bytes", OWN_SEGMENT_BYTES);
+    settings.put("metadata.max.retention.bytes", 2L * OWN_SEGMENT_BYTES);
     settings.put("socket.send.buffer.bytes", -1);
     settings.put("socket.receive.buffer.bytes", -1);
     return settings;

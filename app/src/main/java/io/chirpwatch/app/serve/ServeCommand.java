@@ -8,7 +8,9 @@ import io.chirpwatch.app.kafka.BrokerMixin;
 import io.chirpwatch.app.rules.SetupMixin;
 import io.chirpwatch.jobs.Setup;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class ServeCommand implements Callable<Integer> {
-  private static final long IQ_BYTES_PER_PARTITION = 4L << 30;
+  private static final int MIN_KEEP_MIB = 16;
   private static final int MAX_PARALLELISM = 64;
 
   @Spec private CommandSpec spec;
@@ -48,6 +50,14 @@ public final class ServeCommand implements Callable<Integer> {
   private int kafkaPort = Integer.parseInt(BrokerAddress.DEFAULT_PORT);
 
   @Mixin private BrokerMixin broker;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "MIB",
+      description =
+          "Samples to keep in each of the IQ topic's partitions, from now on. At first: 4096.")
+  private @Nullable Integer keepMib;
+
   @Mixin private SetupMixin setupOptions;
 
   @Option(
@@ -73,7 +83,7 @@ public final class ServeCommand implements Callable<Integer> {
               outsideBroker,
               setup,
               parallelism,
-              IQ_BYTES_PER_PARTITION,
+              keepMib == null ? OptionalLong.empty() : OptionalLong.of((long) keepMib << 20),
               jsonTopics,
               /* saveOnStop= */ true),
           new Announcer(),
@@ -95,6 +105,10 @@ public final class ServeCommand implements Callable<Integer> {
     }
     Loopback.check(port, "--port");
     Loopback.check(kafkaPort, "--kafka-port");
+    if (keepMib != null && keepMib < MIN_KEEP_MIB) {
+      throw CommandException.usage(
+          "--keep is " + keepMib + "; give " + MIN_KEEP_MIB + " MiB or more");
+    }
     if (parallelism < 1 || parallelism > MAX_PARALLELISM) {
       throw CommandException.usage(
           "--parallelism is " + parallelism + "; give 1 to " + MAX_PARALLELISM);

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class Server {
    *
    * @param outsideBroker the broker to use, or null to run one
    * @param parallelism the number of subtasks that share the sensors
-   * @param iqBytes how much each partition of a new IQ topic keeps
+   * @param iqBytes how much each partition of the IQ topic is to keep; empty leaves that as it is
    * @param jsonTopics whether the results go to the JSON topics too
    * @param saveOnStop whether to stop at a savepoint, which is wasted on a throwaway folder
    */
@@ -41,7 +42,7 @@ public final class Server {
       @Nullable BrokerAddress outsideBroker,
       Setup setup,
       int parallelism,
-      long iqBytes,
+      OptionalLong iqBytes,
       boolean jsonTopics,
       boolean saveOnStop) {}
 
@@ -66,6 +67,7 @@ public final class Server {
 
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(200);
   private static final Duration START_LIMIT = Duration.ofMinutes(2);
+  private static final Duration DELETION_LIMIT = Duration.ofSeconds(15);
 
   // Ten seconds of a town, with frames strong enough to be judged.
   private static final double REHEARSED_RATE_HZ = 2e6;
@@ -101,7 +103,8 @@ public final class Server {
           return;
         }
         // The job is named again so that it closes before its broker.
-        try (EmbeddedBroker broker = new EmbeddedBroker(data.kafka(), port);
+        try (BrokerHalt unusedHalt = new BrokerHalt(data);
+            EmbeddedBroker broker = new EmbeddedBroker(data.kafka(), port);
             job) {
           monitor(data, health, job, broker.address());
         }
@@ -143,6 +146,7 @@ public final class Server {
     if (snapshot.isPresent()) {
       Snapshots.deleteAllBut(data.snapshots(), snapshot.get());
     }
+    awaitRoom(data);
     if (stop.isRequested()) {
       return;
     }
@@ -152,11 +156,11 @@ public final class Server {
             .withJsonTopics(settings.jsonTopics)
             .withSetup(settings.setup),
         snapshot.orElse(null));
-    if (awaitStart(job, data.log())) {
+    if (awaitStart(job, data)) {
       health.setHealthy(true);
       listener.started(new Ready(broker, health.address(), data.log(), snapshot.isPresent()));
       warnIfOverridden(broker);
-      watch(job, health, data.log());
+      watch(job, health, data);
       health.setHealthy(false);
       listener.stopping();
       if (settings.saveOnStop) {
@@ -173,12 +177,24 @@ public final class Server {
     }
   }
 
+  /** A lower limit on the samples kept frees space, but only at the broker's next round. */
+  private void awaitRoom(DataFolder data) throws InterruptedException {
+    long deadline = System.nanoTime() + DELETION_LIMIT.toNanos();
+    while (settings.iqBytes.isPresent() && data.lackOfRoom().isPresent()) {
+      if (System.nanoTime() - deadline > 0 || stop.await(WATCH_INTERVAL)) {
+        break;
+      }
+    }
+    data.requireRoom();
+  }
+
   /** Returns false if a stop is requested first. */
-  private boolean awaitStart(EmbeddedJob job, Path log) throws Exception {
+  private boolean awaitStart(EmbeddedJob job, DataFolder data) throws Exception {
     long deadline = System.nanoTime() + START_LIMIT.toNanos();
     while (!job.isRunning()) {
+      data.requireRoom();
       if (System.nanoTime() - deadline > 0) {
-        throw CommandException.failed("the job did not start; see " + log, null);
+        throw CommandException.failed("the job did not start; see " + data.log(), null);
       }
       if (stop.await(WATCH_INTERVAL)) {
         return false;
@@ -187,13 +203,14 @@ public final class Server {
     return true;
   }
 
-  private void watch(EmbeddedJob job, HealthServer health, Path log) throws Exception {
+  private void watch(EmbeddedJob job, HealthServer health, DataFolder data) throws Exception {
     boolean wasRunning = true;
     while (!stop.await(WATCH_INTERVAL)) {
       boolean running = job.isRunning();
+      data.requireRoom();
       health.setHealthy(running);
       if (wasRunning && !running) {
-        listener.warn("the job failed, and restarts from its last checkpoint; see " + log);
+        listener.warn("the job failed, and restarts from its last checkpoint; see " + data.log());
       }
       wasRunning = running;
     }

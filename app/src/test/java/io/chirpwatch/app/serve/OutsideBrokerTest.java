@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +58,7 @@ class OutsideBrokerTest {
             broker,
             Setup.defaults().withRegion("EU868"),
             2,
-            64 << 20,
+            OptionalLong.empty(),
             /* jsonTopics= */ false,
             /* saveOnStop= */ true),
         new Server.Listener() {
