@@ -121,6 +121,7 @@
           <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED -Xmx2g</argLine>
           <systemPropertyVariables>
             <chirpwatch.shared>${chirpwatch.shared}</chirpwatch.shared>
+            <chirpwatch.jobJar>${maven.multiModuleProjectDirectory}/jobs/${build.folder}/chirpwatch-job.jar</chirpwatch.jobJar>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -2,8 +2,11 @@ package io.chirpwatch.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,38 +19,73 @@ import java.util.regex.Pattern;
 
 /** One command in a process of its own, which can be sent signals. */
 final class Child implements AutoCloseable {
-  private static final int PATIENCE_S = 180;
+  static final String CLASS_PATH = System.getProperty("java.class.path");
+
+  /** Flags for a JVM that mostly starts and waits. */
+  static final List<String> LIGHT =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1");
 
   private final Path folder;
   private final Process process;
 
+  /** Runs a command of ours as fast as it goes, for results to compare with this process's. */
   Child(Path scratch, Object... args) throws IOException {
+    this(
+        scratch, java(CLASS_PATH, List.of("--add-modules=jdk.incubator.vector"), Main.class, args));
+  }
+
+  private Child(Path scratch, ProcessBuilder java) throws IOException {
     folder = Files.createTempDirectory(scratch, "child");
+    java.command().add(1, "-Djava.io.tmpdir=" + Files.createDirectory(temporaryFolder()));
+    File out = Files.createFile(folder.resolve("out")).toFile();
+    if (java.redirectOutput() == ProcessBuilder.Redirect.PIPE) {
+      java.redirectOutput(out);
+    }
+    process = java.redirectError(folder.resolve("err").toFile()).start();
+  }
+
+  /** Runs what {@link #java} has prepared. */
+  static Child of(Path scratch, ProcessBuilder java) throws IOException {
+    return new Child(scratch, java);
+  }
+
+  /** Runs a command of ours that has few samples to work on. */
+  static Child light(Path scratch, Object... args) throws IOException {
+    return of(scratch, java(CLASS_PATH, LIGHT, Main.class, args));
+  }
+
+  static ProcessBuilder java(String classPath, List<String> flags, Class<?> main, Object... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("--add-modules=jdk.incubator.vector");
-    command.add("-Djava.io.tmpdir=" + Files.createDirectory(temporaryFolder()));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(flags);
+    command.addAll(List.of("-cp", classPath, main.getName()));
     for (Object arg : args) {
       command.add(String.valueOf(arg));
     }
-    process =
-        new ProcessBuilder(command)
-            .redirectOutput(folder.resolve("out").toFile())
-            .redirectError(folder.resolve("err").toFile())
-            .start();
+    return new ProcessBuilder(command);
+  }
+
+  /** A loopback port that nothing holds. */
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
   }
 
   /** Starts {@code serve}, and waits until it says that it runs. */
   static Child serve(Path scratch, Path data, String brokerOption, Object broker) throws Exception {
-    Child serve = new Child(scratch, "serve", "--data", data, "--port", 0, brokerOption, broker);
+    return new Child(scratch, "serve", "--data", data, "--port", 0, brokerOption, broker).running();
+  }
+
+  /** Waits until this {@code serve} says that it runs. */
+  Child running() throws Exception {
     try {
-      serve.await("the job to start", () -> serve.err().contains("Ctrl-C"));
+      await("the job to start", () -> err().contains("Ctrl-C"));
     } catch (AssertionError e) {
-      serve.close();
+      close();
       throw e;
     }
-    return serve;
+    return this;
   }
 
   String kafka() throws IOException {
@@ -66,12 +104,13 @@ final class Child implements AutoCloseable {
 
   /** Waits for something that this process should bring about. */
   void await(String what, Callable<Boolean> happened) throws Exception {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_S);
-    while (!happened.call()) {
-      assertThat(process.isAlive() && System.nanoTime() < deadline)
-          .as("waiting for %s; the process said:%n%s", what, err())
+    try {
+      Await.until(what, () -> happened.call() || !process.isAlive());
+      assertThat(process.isAlive() || happened.call())
+          .as("the process ended before %s", what)
           .isTrue();
-      Thread.sleep(200);
+    } catch (AssertionError e) {
+      throw new AssertionError(e.getMessage() + "; the process said:\n" + err(), e);
     }
   }
 
@@ -92,8 +131,20 @@ final class Child implements AutoCloseable {
   }
 
   int exitStatus() throws InterruptedException {
-    assertThat(process.waitFor(PATIENCE_S, TimeUnit.SECONDS)).as("the process ended").isTrue();
+    assertThat(process.waitFor(Await.PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        .as("the process ended")
+        .isTrue();
     return process.exitValue();
+  }
+
+  /** Waits for the end. */
+  Run ended() throws Exception {
+    return new Run(exitStatus(), out(), err());
+  }
+
+  void signal(String name) throws Exception {
+    String kill = "kill -" + name + " " + process.pid();
+    assertThat(new ProcessBuilder("sh", "-c", kill).start().waitFor()).isZero();
   }
 
   /** Sends SIGTERM, and returns the exit status. Standard input stays open. */

@@ -30,12 +30,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each kind of radio, through {@code sensor} into the real broker and job. */
+@Tag("slow")
 class RadiosTest {
   private static final int SAMPLES = 1_600_000;
 
@@ -82,7 +84,7 @@ class RadiosTest {
     List<Object> args = new ArrayList<>(List.of("sensor", source, "--id", id));
     args.addAll(List.of("--rate=1M", "--center=868.2M", "--kafka", serve.kafka()));
     args.addAll(List.of(options.split(" ")));
-    return new Child(scratch, args.toArray());
+    return Child.light(scratch, args.toArray());
   }
 
   private static List<String> heard(String id, int count) throws Exception {

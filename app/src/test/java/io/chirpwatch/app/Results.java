@@ -10,9 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The records that {@code replay} wrote, or that {@code tail} prints, in time order. */
 final class Results {
@@ -33,17 +31,17 @@ final class Results {
 
   /** What is committed now for one sensor. */
   static List<JsonNode> tail(Child serve, String kind, String sensor) throws IOException {
-    Run tail = Run.of("tail", kind, "--kafka", serve.kafka(), "--from-start", "--idle-exit", 0);
-    return parse(tail.succeeded().out()).stream()
-        .filter(record -> record.get("sensor").asText().equals(sensor))
-        .toList();
+    return of(sensor, tail(serve.kafka(), kind));
   }
 
-  /** The latest committed record of each of a sensor's alerts. */
-  static List<JsonNode> latestAlerts(Child serve, String sensor) throws IOException {
-    Map<JsonNode, JsonNode> latest = new LinkedHashMap<>();
-    tail(serve, "alerts", sensor).forEach(alert -> latest.put(alert.get("id"), alert));
-    return List.copyOf(latest.values());
+  /** What is committed now. Records with the same id stay in the order that they were written. */
+  static List<JsonNode> tail(String kafka, String kind) throws IOException {
+    return parse(
+        Run.of("tail", kind, "--kafka", kafka, "--from-start", "--idle-exit", 0).succeeded().out());
+  }
+
+  static List<JsonNode> of(String sensor, List<JsonNode> records) {
+    return records.stream().filter(record -> record.get("sensor").asText().equals(sensor)).toList();
   }
 
   /** Waits until a sensor has at least this many records, and returns all that it has. */

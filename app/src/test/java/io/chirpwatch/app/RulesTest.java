@@ -15,6 +15,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +55,7 @@ class RulesTest {
   }
 
   @Test
+  @Tag("slow")
   void publishedRulesApplyOutliveABadUpdateAndARestartAndCanBeWithdrawn() throws Exception {
     Path rules = Files.writeString(scratch.resolve("stingy.json"), STINGY);
     Path data = scratch.resolve("data");

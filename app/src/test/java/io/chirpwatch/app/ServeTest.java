@@ -136,7 +136,7 @@ class ServeTest {
   void standardInputEndsItsStreamOnSigterm() throws Exception {
     String kafka = serve.kafka();
     try (Child sensor =
-        new Child(
+        Child.light(
             scratch,
             "sensor",
             "-",
