@@ -34,6 +34,7 @@
         <artifactId>avro-maven-plugin</artifactId>
         <version>${avro.version}</version>
         <configuration>
+          <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
           <stringType>String</stringType>
           <createNullSafeAnnotations>true</createNullSafeAnnotations>
         </configuration>

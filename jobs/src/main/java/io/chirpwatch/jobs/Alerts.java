@@ -8,7 +8,6 @@ import io.chirpwatch.radio.compliance.AirtimeLimits.Limit;
 import io.chirpwatch.radio.compliance.Finding;
 import io.chirpwatch.radio.compliance.Rule;
 import io.chirpwatch.schemas.Alert;
-import io.chirpwatch.schemas.Curves;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Severity;
@@ -30,7 +29,11 @@ final class Alerts {
 
   /** What the judge found in a frame. */
   static Alert about(Frame frame, Finding finding) {
-    return naming(frame, describe(finding, frame.getSensor(), frame.getTime(), frame.getId()));
+    var curves = finding.curves();
+    return naming(
+        frame,
+        describe(finding, frame.getSensor(), frame.getTime(), frame.getId())
+            .setCurves(curves == null ? null : Measurements.curves(frame, curves)));
   }
 
   static Alert dwell(Frame frame, Limit limit) {
@@ -149,18 +152,6 @@ final class Alerts {
     if (finding.rule() == Rule.MASK || finding.rule() == Rule.BAND) {
       // These break the law; the others are signs of a fault.
       alert.setSeverity(Severity.CRITICAL);
-    }
-    var curves = finding.curves();
-    if (curves != null) {
-      alert.setCurves(
-          new Curves(
-              curves.firstOffsetHz(),
-              curves.stepHz(),
-              curves.unit(),
-              curves.measured(),
-              curves.ideal(),
-              curves.noise(),
-              curves.limit()));
     }
     return alert;
   }

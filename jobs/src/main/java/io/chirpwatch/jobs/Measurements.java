@@ -3,6 +3,7 @@ package io.chirpwatch.jobs;
 import io.chirpwatch.radio.compliance.Judgement;
 import io.chirpwatch.radio.compliance.Ruling;
 import io.chirpwatch.radio.compliance.Sender;
+import io.chirpwatch.radio.compliance.Span;
 import io.chirpwatch.radio.dsp.Occupancy.Band;
 import io.chirpwatch.radio.dsp.SpectrumWindow;
 import io.chirpwatch.radio.phy.Channel;
@@ -11,8 +12,11 @@ import io.chirpwatch.radio.phy.Reception;
 import io.chirpwatch.radio.phy.Rejection;
 import io.chirpwatch.schemas.ChannelOccupancy;
 import io.chirpwatch.schemas.CrcStatus;
+import io.chirpwatch.schemas.Curves;
+import io.chirpwatch.schemas.Fault;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
+import io.chirpwatch.schemas.OffsetRange;
 import io.chirpwatch.schemas.Spectrum;
 import io.chirpwatch.schemas.TrustedClasses;
 import io.chirpwatch.schemas.Verdict;
@@ -82,6 +86,29 @@ final class Measurements {
         .setImplicitHeader(heard.implicitHeader())
         .setRejection(rejection == null ? null : rejection.label())
         .build();
+  }
+
+  static Curves curves(Frame frame, io.chirpwatch.radio.compliance.Curves curves) {
+    var fault = curves.fault();
+    Span subBand = fault.subBand();
+    return new Curves(
+        curves.firstOffsetHz(),
+        curves.stepHz(),
+        curves.unit(),
+        curves.measured(),
+        curves.ideal(),
+        curves.noise(),
+        curves.limit(),
+        new Fault(
+            fault.kind().label(),
+            fault.spans().stream().map(Measurements::range).toList(),
+            frame.getFrequencyHz(),
+            frame.getBandwidthHz(),
+            subBand == null ? null : range(subBand)));
+  }
+
+  private static OffsetRange range(Span span) {
+    return new OffsetRange(Math.rint(span.lowHz()), Math.rint(span.highHz()));
   }
 
   /** Where a spectrum's occupancy is measured: the strips of the view, then the channels. */

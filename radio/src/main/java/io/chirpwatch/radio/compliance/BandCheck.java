@@ -36,14 +36,21 @@ final class BandCheck {
 
   Outcome judge(Placement placement) {
     Outcome outcome = decide(placement);
-    if (outcome.breach() == null) {
+    Finding breach = outcome.breach();
+    if (breach == null) {
       return outcome;
     }
     // The limit is on a sum. It is drawn spread over one bandwidth, outside the sub-band.
-    Span inside = new Span(-placement.roomHz(-1), placement.roomHz(1));
+    Span inside = placement.permitted();
     ToDoubleFunction<Span> limit =
         span -> inside.contains(span.middleHz()) ? Double.NaN : TAIL * span.widthHz() / bandwidthHz;
-    return outcome.plotted(new Plot(spectrum, 0).under(limit, spectrum));
+    // A frame that lies wholly outside offends from its near edge, not from the sub-band's.
+    double endHz = breach.measured() - placement.carrierHz();
+    int side = endHz < 0 ? -1 : 1;
+    double nearHz = Math.max(placement.roomHz(side), -Math.abs(endHz));
+    Span outside = Span.beside(side, nearHz, Math.abs(endHz));
+    Fault fault = new Fault(Fault.Kind.OUT_OF_BAND, List.of(outside), inside);
+    return outcome.plotted(new Plot(spectrum, fault, 0).under(limit, spectrum));
   }
 
   private Outcome decide(Placement placement) {

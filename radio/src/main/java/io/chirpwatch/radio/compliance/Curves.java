@@ -14,6 +14,7 @@ import java.util.List;
  * @param ideal what the same estimator reads from a flawless transmitter of the same symbols
  * @param noise the background around the frame
  * @param limit the limit that was broken, restated per kilohertz; NaN where there is none
+ * @param fault what broke it
  */
 public record Curves(
     double firstOffsetHz,
@@ -22,7 +23,8 @@ public record Curves(
     List<Float> measured,
     List<Float> ideal,
     List<Float> noise,
-    List<Float> limit) {
+    List<Float> limit,
+    Fault fault) {
   /** Copies the lists. */
   public Curves {
     measured = List.copyOf(measured);

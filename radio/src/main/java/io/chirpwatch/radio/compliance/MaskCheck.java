@@ -16,6 +16,9 @@ final class MaskCheck {
   /** The share of a limit that an emission must surely reach to be more than a ripple of noise. */
   private static final double MARGINAL_SHARE = 0.25;
 
+  /** How many emissions after the worst are traced to their source, for the plot to mark. */
+  private static final int MOST_FURTHER_MARKED = 3;
+
   /** A point where the limit is exceeded, by someone. */
   private record Breach(Mask.Segment segment, Span span, double level, double limit) {
     double ratio() {
@@ -147,9 +150,9 @@ final class MaskCheck {
     marginal.sort(Comparator.comparingDouble(emission -> -emission.worst().ratio()));
     Emission doubtful = null;
     for (Emission emission : emissions) {
-      Source source = outOfBand ? Source.TRANSMITTER : evidence.attribution().of(emission.span());
+      Source source = sourceOf(emission);
       if (source == Source.TRANSMITTER) {
-        return fail(emission.worst());
+        return fail(emission);
       }
       doubtful = doubtful == null && source == Source.UNKNOWN ? emission : doubtful;
     }
@@ -186,7 +189,22 @@ final class MaskCheck {
         : Outcome.pass(judged + ", and is met.").withFigure(-Decibels.of(worstClearedRatio));
   }
 
-  private Outcome fail(Breach breach) {
+  private Source sourceOf(Emission emission) {
+    return outOfBand ? Source.TRANSMITTER : evidence.attribution().of(emission.span());
+  }
+
+  private Fault faultFrom(Emission worst) {
+    List<Span> spans = new ArrayList<>(List.of(worst.span()));
+    emissions.stream()
+        .skip(emissions.indexOf(worst) + 1L)
+        .limit(MOST_FURTHER_MARKED)
+        .filter(emission -> sourceOf(emission) == Source.TRANSMITTER)
+        .forEach(emission -> spans.add(emission.span()));
+    return new Fault(Fault.Kind.EMISSION, spans, mask.placement().permitted());
+  }
+
+  private Outcome fail(Emission emission) {
+    Breach breach = emission.worst();
     double offsetHz = breach.span().middleHz();
     double levelDbm = mask.powerDbm() + Decibels.of(breach.level());
     double limitDbm = mask.powerDbm() + Decibels.of(breach.limit());
@@ -204,7 +222,7 @@ final class MaskCheck {
             assumptions(breach.segment()))
         .withFigure(limitDbm - levelDbm)
         .plotted(
-            new Plot(evidence.spectrum(), offsetHz)
+            new Plot(evidence.spectrum(), faultFrom(emission), offsetHz)
                 .under(mask, evidence.trace(mask.detector(), Plot.RESOLUTION_HZ)));
   }
 

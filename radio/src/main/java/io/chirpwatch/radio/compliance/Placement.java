@@ -47,6 +47,11 @@ record Placement(
     return side < 0 ? carrierHz - subBand.fromHz() : subBand.toHz() - carrierHz;
   }
 
+  /** The sub-band, from the carrier. */
+  Span permitted() {
+    return new Span(-roomHz(-1), roomHz(1));
+  }
+
   /** The side on which the sub-band's edge is nearer. */
   int tighterSide() {
     return roomHz(-1) < roomHz(1) ? -1 : 1;

@@ -20,11 +20,13 @@ final class Plot {
   /** Subtracting the background leaves nothing worth drawing this far under it. */
   private static final double FLOOR_UNDER_NOISE = 0.03;
 
+  private final Fault fault;
   private final Span view;
   private final double stepHz;
 
-  /** A plot of a frame with a fault at this offset from its carrier. */
-  Plot(FrameSpectrum spectrum, double faultHz) {
+  /** A plot of a frame whose fault is worst at this offset from its carrier. */
+  Plot(FrameSpectrum spectrum, Fault fault, double faultHz) {
+    this.fault = fault;
     double reachHz = Math.max(REACH * spectrum.frame().bandwidthHz(), 1.5 * Math.abs(faultHz));
     view = Span.around(0, 2 * reachHz).within(spectrum.view());
     stepHz = RESOLUTION_HZ * Math.ceil(view.widthHz() / RESOLUTION_HZ / MOST_POINTS);
@@ -58,7 +60,8 @@ final class Plot {
             referenceDb),
         peaks(trace::ideal, referenceDb),
         noise,
-        limit);
+        limit,
+        fault);
   }
 
   private double offsetHz(int point) {

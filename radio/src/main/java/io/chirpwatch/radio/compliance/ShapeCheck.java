@@ -73,6 +73,7 @@ final class ShapeCheck {
       if (source == Source.TRANSMITTER) {
         boolean leak = Math.abs(hz) < TONE_WIDTH_HZ;
         return fail(
+            new Fault(leak ? Fault.Kind.CARRIER_LEAK : Fault.Kind.SPUR, List.of(span), null),
             leak ? "A carrier leak of %s" : "A spur of %s, " + Text.offset(hz) + ",",
             spectrum.tone(span),
             toneLimitDbc(span.middleHz()),
@@ -136,7 +137,11 @@ final class ShapeCheck {
     // The limit is on a sum. It is drawn spread evenly over both skirts.
     double perHz = limit / (2 * (SKIRTS_TO - 1) * bandwidthHz);
     Span above = Span.beside(1, bandwidthHz, SKIRTS_TO * bandwidthHz);
+    sides.sort(Comparator.comparingDouble(span -> -spectrum.excess(span)));
     return fail(
+        island == null
+            ? new Fault(Fault.Kind.SKIRTS, sides, null)
+            : new Fault(Fault.Kind.COPY, List.of(island), null),
         (island == null ? "A raised skirt of %s, centred " : "A spur of %s that copies the frame, ")
             + Text.offset(hz)
             + ",",
@@ -171,11 +176,12 @@ final class ShapeCheck {
   /**
    * A fail, with its curves.
    *
-   * @param fault its name, with a place for its level
+   * @param name the fault's name, with a place for its level
    * @param allowance how far a span may rise above the ideal, for the plot
    */
   private Outcome fail(
-      String fault,
+      Fault fault,
+      String name,
       double power,
       double limitDbc,
       double offsetHz,
@@ -185,11 +191,11 @@ final class ShapeCheck {
     return Outcome.fail(
             Rule.SHAPE,
             new Outcome.Reading(levelDbc, limitDbc, "dBc", offsetHz),
-            fault.formatted(Text.tenths(levelDbc) + " dBc") + " starts and stops with the frame.",
+            name.formatted(Text.tenths(levelDbc) + " dBc") + " starts and stops with the frame.",
             "Find the transmitter, and check its " + suspects + ".",
             ASSUMPTIONS)
         .plotted(
-            new Plot(spectrum, offsetHz)
+            new Plot(spectrum, fault, offsetHz)
                 .under(span -> spectrum.ideal(span) + allowance.applyAsDouble(span), spectrum));
   }
 }

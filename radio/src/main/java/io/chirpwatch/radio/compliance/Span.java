@@ -1,7 +1,7 @@
 package io.chirpwatch.radio.compliance;
 
 /** A range of frequencies, counted from a frame's carrier. It is empty unless high exceeds low. */
-record Span(double lowHz, double highHz) {
+public record Span(double lowHz, double highHz) {
   static Span around(double middleHz, double widthHz) {
     return new Span(middleHz - widthHz / 2, middleHz + widthHz / 2);
   }

@@ -246,6 +246,32 @@ class JudgeTest {
   }
 
   @Test
+  void theMarkedFaultLiesWhereItWasPut() {
+    List<Finding> spur = new Bench(2, 38).spur(-400e3, -35).judge().findings();
+    assertMarked(spur.get(0), Fault.Kind.EMISSION, -400e3, -400e3);
+    assertMarked(spur.get(1), Fault.Kind.SPUR, -400e3, -400e3);
+    Finding leak = new Bench(4, 38).spur(0, -16).judge().findings().get(0);
+    assertMarked(leak, Fault.Kind.CARRIER_LEAK, 0, 0);
+    Fault skirts = new Bench(22, 40).phaseNoise(-11).judge().findings().get(1).curves().fault();
+    assertThat(skirts.kind()).isEqualTo(Fault.Kind.SKIRTS);
+    assertThat(skirts.spans())
+        .containsExactlyInAnyOrder(new Span(-500e3, -125e3), new Span(125e3, 500e3));
+
+    // The sub-band ends at 868.6 MHz, and a sweep 62.5 kHz above its carrier.
+    Finding band = new Bench(22, 5, 868.2e6, 868.62e6).judge().findings().get(0);
+    assertMarked(band, Fault.Kind.OUT_OF_BAND, -20e3, 62.5e3);
+    assertThat(band.curves().fault().subBand().highHz()).isCloseTo(-20e3, within(1e3));
+  }
+
+  private static void assertMarked(Finding finding, Fault.Kind kind, double lowHz, double highHz) {
+    Fault fault = finding.curves().fault();
+    assertThat(fault.kind()).isEqualTo(kind);
+    assertThat(fault.spans()).hasSize(1);
+    assertThat(fault.spans().get(0).lowHz()).isCloseTo(lowHz, within(5e3));
+    assertThat(fault.spans().get(0).highHz()).isCloseTo(highHz, within(5e3));
+  }
+
+  @Test
   void theLevelAtTheSensorIsInDbmOnlyWithACalibration() {
     Finding plain = new Bench(23, 40).spur(0, -12).judge().findings().get(0);
     assertThat(plain.assumptions()).anyMatch(line -> line.contains("-20.0 dBFS"));
