@@ -44,6 +44,7 @@ const WORDS = new Map(
       "Sensor overloaded",
       "The signal is too strong for the sensor, which distorts it. No transmitter is blamed.",
     ],
+    silent: ["Sensor silent", "The sensor has stopped sending, so its area is not being watched."],
     gap: ["Samples lost", "The sensor was deaf for this time. No transmitter is blamed."],
     "bad-input": ["Unusable input", "Some data could not be read. No transmitter is blamed."],
   }),

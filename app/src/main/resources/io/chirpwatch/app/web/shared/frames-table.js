@@ -71,9 +71,6 @@ function searchText(frame) {
  * @returns {Column<Frame>[]}
  */
 export function frameColumns(links) {
-  /** @type {(name: string, href?: string) => HTMLElement} */
-  const named = (name, href) =>
-    el(href ? "a" : "span", { class: "name", title: name, href: href ?? null }, name);
   return [
     {
       title: "Time (UTC)",
@@ -134,4 +131,13 @@ export function frameColumns(links) {
  */
 function numeric(title, order, format) {
   return { title, style: "num", order, cell: (frame) => format(order(frame)) };
+}
+
+/**
+ * A user's name for something, cut short if it is long.
+ * @param {string} name
+ * @param {string} [href]
+ */
+export function named(name, href) {
+  return el(href ? "a" : "span", { class: "name", title: name, href: href ?? null }, name);
 }

@@ -178,7 +178,7 @@ export function spectrogram(parent, settings, raster) {
 }
 
 /** @param {boolean} tuned */
-function frequencyAxis(tuned) {
+export function frequencyAxis(tuned) {
   return axis(tuned ? "Frequency (MHz)" : "Offset from the centre (kHz)", {
     values: (_, splits, _axis, _space, stepHz) => {
       const digits = Math.min(6, trimmed(stepHz / 1e6, 6).split(".")[1]?.length ?? 0);

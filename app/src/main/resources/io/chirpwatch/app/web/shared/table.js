@@ -134,7 +134,7 @@ export function table(parent, { name, columns, pageSize, emptyText, search, deta
  * @param {Column<Row>["order"]} order
  * @param {number} direction
  */
-function sorted(rows, order, direction) {
+export function sorted(rows, order, direction) {
   return rows
     .map((row) => ({ row, key: order(row) }))
     .sort(({ key: a }, { key: b }) =>
