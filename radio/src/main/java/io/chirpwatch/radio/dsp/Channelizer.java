@@ -16,9 +16,6 @@ public final class Channelizer {
   private final int size;
   private final int margin;
   private final Fft fft;
-  private final int[] positions;
-  private final float[] unorderedRe;
-  private final float[] unorderedIm;
   private final @Nullable Block[] kept;
   private final Block spare;
 
@@ -32,22 +29,8 @@ public final class Channelizer {
 
     /** Adds each bin's squared magnitude to a sum. Bin 0 is at 0 Hz, and the bins are unscaled. */
     public void addPowerTo(float[] sum) {
-      need(0, size);
       Kernels.FASTEST.multiplyAdd(re, 0, re, 0, sum, 0, size);
       Kernels.FASTEST.multiplyAdd(im, 0, im, 0, sum, 0, size);
-    }
-
-    /** Makes some bins ready. The spare block puts in order only those that are asked for. */
-    private void need(int from, int count) {
-      if (this == spare) {
-        order(from, count);
-      }
-    }
-
-    private void order(int from, int count) {
-      // One array at a time, so that the scattered reads stay in the first cache.
-      gather(unorderedRe, positions, from, from + count, re);
-      gather(unorderedIm, positions, from, from + count, im);
     }
   }
 
@@ -65,9 +48,6 @@ public final class Channelizer {
     this.size = size;
     margin = size / 16;
     fft = Fft.ofSize(size);
-    positions = positions(fft, 0, size);
-    unorderedRe = new float[size];
-    unorderedIm = new float[size];
     kept = new Block[keptBlocks];
     spare = new Block();
   }
@@ -100,7 +80,6 @@ public final class Channelizer {
     }
     if (block.index < index) {
       transform(index, samples, block);
-      block.order(0, size);
     }
     return block.index == index ? block : load(index, samples);
   }
@@ -128,21 +107,9 @@ public final class Channelizer {
   }
 
   private void transform(long index, Samples source, Block to) {
-    source.read(index * hop() - margin, size, unorderedRe, unorderedIm);
-    fft.forwardUnordered(unorderedRe, unorderedIm);
+    source.read(index * hop() - margin, size, to.re, to.im);
+    fft.forward(to.re, to.im);
     to.index = index;
-  }
-
-  private static void gather(float[] unordered, int[] positions, int from, int to, float[] out) {
-    for (int i = from; i < to; i++) {
-      out[i] = unordered[positions[i]];
-    }
-  }
-
-  private static int[] positions(Fft fft, int first, int count) {
-    int[] positions = new int[count];
-    Arrays.setAll(positions, i -> fft.position(first + i));
-    return positions;
   }
 
   private double binHz() {
@@ -154,11 +121,11 @@ public final class Channelizer {
     final int reach;
     final float[] gains;
     final Fft inverse;
-    final int[] outputs;
+    final int discarded;
     final float[] outRe;
     final float[] outIm;
-    final float[] orderedRe;
-    final float[] orderedIm;
+    final float[] turnRe;
+    final float[] turnIm;
 
     Filter(double passHz, double stopHz, int decimation) {
       // Whole vectors on each side.
@@ -170,11 +137,11 @@ public final class Channelizer {
             (float) ((0.5 + 0.5 * Math.cos(Math.PI * Math.max(0, Math.min(edge, 1)))) / size);
       }
       inverse = Fft.ofSize(size / decimation);
-      outputs = positions(inverse, margin / decimation, hop() / decimation);
+      discarded = margin / decimation;
       outRe = new float[inverse.size()];
       outIm = new float[inverse.size()];
-      orderedRe = new float[outputs.length];
-      orderedIm = new float[outputs.length];
+      turnRe = new float[hop() / decimation];
+      turnIm = new float[turnRe.length];
     }
   }
 
@@ -214,12 +181,11 @@ public final class Channelizer {
 
     /** Output samples a block. */
     public int count() {
-      return filter.outputs.length;
+      return filter.turnRe.length;
     }
 
     /** Writes a block's {@link #count} outputs less the block's own mean, which notches one bin. */
     public void extractLessMean(Block block, float[] toRe, float[] toIm, int at) {
-      block.need(0, 1);
       extractLess(block.re[0] / size, block.im[0] / size, block, toRe, toIm, at);
     }
 
@@ -230,15 +196,12 @@ public final class Channelizer {
       float[] outIm = filter.outIm;
       select(block, inPhase, quadrature);
       // Exchanging I and Q on the way in and out reverses the transform.
-      filter.inverse.forwardUnordered(outIm, outRe);
+      filter.inverse.forward(outIm, outRe);
       double angle = -2 * Math.PI * turnsAt(block.index * hop() - margin);
-      int count = count();
-      gather(outRe, filter.outputs, 0, count, filter.orderedRe);
-      gather(outIm, filter.outputs, 0, count, filter.orderedIm);
-      Arrays.fill(outRe, (float) Math.cos(angle));
-      Arrays.fill(outIm, (float) Math.sin(angle));
+      Arrays.fill(filter.turnRe, (float) Math.cos(angle));
+      Arrays.fill(filter.turnIm, (float) Math.sin(angle));
       Kernels.FASTEST.multiply(
-          filter.orderedRe, filter.orderedIm, 0, outRe, outIm, toRe, toIm, at, count);
+          outRe, outIm, filter.discarded, filter.turnRe, filter.turnIm, toRe, toIm, at, count());
     }
 
     /** Weights the bins around the centre, and folds them into the inverse transform's. */
@@ -251,7 +214,6 @@ public final class Channelizer {
         int from = (centerBin - filter.reach + i) & (size - 1);
         int to = (i - filter.reach) & (length - 1);
         int run = Math.min(gains.length - i, Math.min(size - from, length - to));
-        block.need(from, run);
         Kernels.FASTEST.multiplyAdd(block.re, from, gains, i, filter.outRe, to, run);
         Kernels.FASTEST.multiplyAdd(block.im, from, gains, i, filter.outIm, to, run);
         if (from == 0) {

@@ -24,6 +24,9 @@ public interface Fft {
   /** Transforms so many windows that lie end to end, which is quicker still for small sizes. */
   void forwardUnordered(float[] re, float[] im, int windows);
 
-  /** Where {@link #forwardUnordered} leaves a bin. The mapping is its own inverse. */
+  /** Where {@link #forwardUnordered} leaves a bin. */
   int position(int bin);
+
+  /** The bin that {@link #forwardUnordered} leaves in an element. */
+  int bin(int position);
 }

@@ -49,4 +49,9 @@ final class GeneralFft implements Fft {
   public int position(int bin) {
     return bin;
   }
+
+  @Override
+  public int bin(int position) {
+    return position;
+  }
 }

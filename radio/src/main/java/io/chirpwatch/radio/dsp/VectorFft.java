@@ -1,68 +1,31 @@
 package io.chirpwatch.radio.dsp;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import io.chirpwatch.radio.dsp.FftPlan.LaneStage;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * A power-of-two FFT on the Vector API, by decimation in frequency. Butterflies that span a vector
- * or more run two stages at a time; the last stages lie within a vector, and use lane shuffles. The
- * output is bit-reversed.
+ * A power-of-two FFT on the Vector API, by decimation in frequency, two stages at a time. {@link
+ * FftPlan} explains the last stages, and the order of the output.
  */
 final class VectorFft implements Fft {
   private static final VectorSpecies<Float> SPECIES = VectorKernels.SPECIES;
   private static final int LANES = SPECIES.length();
-  private static final Map<Integer, Plan> PLANS = new ConcurrentHashMap<>();
-
-  // For a butterfly whose two inputs are 8, 4, 2 or 1 lanes apart: the shuffle that exchanges them.
-  private static final VectorShuffle<Float> SWAP_8 = swap(8);
-  private static final VectorShuffle<Float> SWAP_4 = swap(4);
-  private static final VectorShuffle<Float> SWAP_2 = swap(2);
-  private static final VectorShuffle<Float> SWAP_1 = swap(1);
-  private static final float[] LANES_8 = laneFactors(8);
-  private static final float[] LANES_4 = laneFactors(4);
-  private static final float[] LANES_2 = laneFactors(2);
-  private static final float[] LANES_1 = laneFactors(1);
 
   private final int size;
-  private final Plan plan;
-
-  /** The tables of one size, shared between threads. */
-  private static final class Plan {
-    /** Element h + i is exp(-pi j i / h): the twiddles of the stage whose inputs are h apart. */
-    final float[] twiddleRe;
-
-    final float[] twiddleIm;
-    final int[] reversed;
-
-    /** The elements that change places with their bit-reversed twins. */
-    final int[] swaps;
-
-    Plan(int size) {
-      twiddleRe = new float[size];
-      twiddleIm = new float[size];
-      for (int half = 1; half < size; half *= 2) {
-        for (int i = 0; i < half; i++) {
-          twiddleRe[half + i] = (float) Math.cos(Math.PI * i / half);
-          twiddleIm[half + i] = (float) -Math.sin(Math.PI * i / half);
-        }
-      }
-      int shift = Integer.numberOfLeadingZeros(size - 1);
-      reversed = IntStream.range(0, size).map(i -> Integer.reverse(i) >>> shift).toArray();
-      swaps = IntStream.range(0, size).filter(i -> i < reversed[i]).toArray();
-    }
-  }
+  private final FftPlan plan;
+  private final float[] scratch;
 
   VectorFft(int size) {
     this.size = size;
-    this.plan = PLANS.computeIfAbsent(size, Plan::new);
+    plan = FftPlan.of(size);
+    scratch = new float[plan.keepsVectorsWhole ? 0 : size];
   }
 
   static boolean supports(int size) {
-    return size >= LANES && Integer.bitCount(size) == 1;
+    return size >= 4 * LANES && Integer.bitCount(size) == 1;
   }
 
   @Override
@@ -72,21 +35,22 @@ final class VectorFft implements Fft {
 
   @Override
   public int position(int bin) {
-    return plan.reversed[bin];
+    return plan.positions[bin];
+  }
+
+  @Override
+  public int bin(int position) {
+    return plan.bins[position];
   }
 
   @Override
   public void forward(float[] re, float[] im) {
     forwardUnordered(re, im);
-    int[] reversed = plan.reversed;
-    for (int i : plan.swaps) {
-      int twin = reversed[i];
-      float r = re[i];
-      float q = im[i];
-      re[i] = re[twin];
-      im[i] = im[twin];
-      re[twin] = r;
-      im[twin] = q;
+    if (plan.keepsVectorsWhole) {
+      orderingStage(re, im, plan.swaps);
+    } else {
+      gather(re);
+      gather(im);
     }
   }
 
@@ -95,17 +59,16 @@ final class VectorFft implements Fft {
     int count = Math.multiplyExact(windows, size);
     Lanes.check(re, im, 0, count);
     int span = size;
-    if (Integer.numberOfTrailingZeros(size / LANES) % 2 == 1) {
+    if (Integer.numberOfTrailingZeros(size / FftPlan.LAST_SPAN) % 2 == 1) {
       span /= 2;
       oneStage(re, im, count, span, plan.twiddleRe, plan.twiddleIm);
     }
-    for (; span > LANES; span /= 4) {
+    for (; span > FftPlan.LAST_SPAN; span /= 4) {
       twoStages(re, im, count, span / 4, plan.twiddleRe, plan.twiddleIm);
     }
-    if (LANES >= 8) {
-      wideLaneStages(re, im, count);
+    for (int i = 0; i < plan.laneStages.length; i += 2) {
+      twoLaneStages(re, im, count, plan.laneStages[i], plan.laneStages[i + 1]);
     }
-    narrowLaneStages(re, im, count);
   }
 
   private static void oneStage(
@@ -176,62 +139,98 @@ final class VectorFft implements Fft {
     }
   }
 
-  /** The stages whose inputs are 8 and 4 lanes apart. */
-  private static void wideLaneStages(float[] re, float[] im, int size) {
-    FloatVector sign8 = FloatVector.fromArray(SPECIES, LANES_8, 0);
-    FloatVector w8r = FloatVector.fromArray(SPECIES, LANES_8, LANES);
-    FloatVector w8i = FloatVector.fromArray(SPECIES, LANES_8, 2 * LANES);
-    FloatVector sign4 = FloatVector.fromArray(SPECIES, LANES_4, 0);
-    FloatVector w4r = FloatVector.fromArray(SPECIES, LANES_4, LANES);
-    FloatVector w4i = FloatVector.fromArray(SPECIES, LANES_4, 2 * LANES);
-    for (int i = 0; i < size; i += LANES) {
-      FloatVector r = FloatVector.fromArray(SPECIES, re, i);
-      FloatVector q = FloatVector.fromArray(SPECIES, im, i);
-      if (LANES == 16) {
-        FloatVector ar = r.mul(sign8).add(r.rearrange(SWAP_8));
-        FloatVector ai = q.mul(sign8).add(q.rearrange(SWAP_8));
-        r = ar.mul(w8r).sub(ai.mul(w8i));
-        q = ar.mul(w8i).add(ai.mul(w8r));
-      }
-      FloatVector br = r.mul(sign4).add(r.rearrange(SWAP_4));
-      FloatVector bi = q.mul(sign4).add(q.rearrange(SWAP_4));
-      br.mul(w4r).sub(bi.mul(w4i)).intoArray(re, i);
-      br.mul(w4i).add(bi.mul(w4r)).intoArray(im, i);
+  /** A helper could not return several vectors unboxed, so each butterfly is spelt out. */
+  private static void twoLaneStages(
+      float[] re, float[] im, int size, LaneStage first, LaneStage second) {
+    int near = first.stride();
+    int far = second.stride();
+    VectorMask<Float> upper1 = first.upper();
+    VectorMask<Float> upper2 = second.upper();
+    VectorShuffle<Float> swap1 = first.swap();
+    VectorShuffle<Float> swap2 = second.swap();
+    FloatVector w1r = FloatVector.fromArray(SPECIES, first.twiddles(), 0);
+    FloatVector w1i = FloatVector.fromArray(SPECIES, first.twiddles(), LANES);
+    FloatVector w2r = FloatVector.fromArray(SPECIES, second.twiddles(), 0);
+    FloatVector w2i = FloatVector.fromArray(SPECIES, second.twiddles(), LANES);
+    for (int n = 0; n < size / 4; n += LANES) {
+      // The bits of n, with a zero put in at each stride.
+      int a = n + (n & -near);
+      a += a & -far;
+      int b = a + near;
+      int c = a + far;
+      int d = c + near;
+      FloatVector ar = FloatVector.fromArray(SPECIES, re, a);
+      FloatVector ai = FloatVector.fromArray(SPECIES, im, a);
+      FloatVector br = FloatVector.fromArray(SPECIES, re, b);
+      FloatVector bi = FloatVector.fromArray(SPECIES, im, b);
+      FloatVector cr = FloatVector.fromArray(SPECIES, re, c);
+      FloatVector ci = FloatVector.fromArray(SPECIES, im, c);
+      FloatVector dr = FloatVector.fromArray(SPECIES, re, d);
+      FloatVector di = FloatVector.fromArray(SPECIES, im, d);
+
+      FloatVector ur = ar.blend(br, upper1);
+      FloatVector ui = ai.blend(bi, upper1);
+      FloatVector vr = br.blend(ar, upper1).rearrange(swap1);
+      FloatVector vi = bi.blend(ai, upper1).rearrange(swap1);
+      FloatVector xr = ur.sub(vr);
+      FloatVector xi = ui.sub(vi);
+      ar = ur.add(vr);
+      ai = ui.add(vi);
+      br = xr.mul(w1r).sub(xi.mul(w1i));
+      bi = xr.mul(w1i).add(xi.mul(w1r));
+
+      ur = cr.blend(dr, upper1);
+      ui = ci.blend(di, upper1);
+      vr = dr.blend(cr, upper1).rearrange(swap1);
+      vi = di.blend(ci, upper1).rearrange(swap1);
+      xr = ur.sub(vr);
+      xi = ui.sub(vi);
+      cr = ur.add(vr);
+      ci = ui.add(vi);
+      dr = xr.mul(w1r).sub(xi.mul(w1i));
+      di = xr.mul(w1i).add(xi.mul(w1r));
+
+      ur = ar.blend(cr, upper2);
+      ui = ai.blend(ci, upper2);
+      vr = cr.blend(ar, upper2).rearrange(swap2);
+      vi = ci.blend(ai, upper2).rearrange(swap2);
+      xr = ur.sub(vr);
+      xi = ui.sub(vi);
+      ur.add(vr).intoArray(re, a);
+      ui.add(vi).intoArray(im, a);
+      xr.mul(w2r).sub(xi.mul(w2i)).intoArray(re, c);
+      xr.mul(w2i).add(xi.mul(w2r)).intoArray(im, c);
+
+      ur = br.blend(dr, upper2);
+      ui = bi.blend(di, upper2);
+      vr = dr.blend(br, upper2).rearrange(swap2);
+      vi = di.blend(bi, upper2).rearrange(swap2);
+      xr = ur.sub(vr);
+      xi = ui.sub(vi);
+      ur.add(vr).intoArray(re, b);
+      ui.add(vi).intoArray(im, b);
+      xr.mul(w2r).sub(xi.mul(w2i)).intoArray(re, d);
+      xr.mul(w2i).add(xi.mul(w2r)).intoArray(im, d);
     }
   }
 
-  /** The stages whose inputs are 2 and 1 lanes apart. */
-  private static void narrowLaneStages(float[] re, float[] im, int size) {
-    FloatVector sign2 = FloatVector.fromArray(SPECIES, LANES_2, 0);
-    FloatVector w2r = FloatVector.fromArray(SPECIES, LANES_2, LANES);
-    FloatVector w2i = FloatVector.fromArray(SPECIES, LANES_2, 2 * LANES);
-    FloatVector sign1 = FloatVector.fromArray(SPECIES, LANES_1, 0);
-    for (int i = 0; i < size; i += LANES) {
-      FloatVector r = FloatVector.fromArray(SPECIES, re, i);
-      FloatVector q = FloatVector.fromArray(SPECIES, im, i);
-      FloatVector ar = r.mul(sign2).add(r.rearrange(SWAP_2));
-      FloatVector ai = q.mul(sign2).add(q.rearrange(SWAP_2));
-      FloatVector br = ar.mul(w2r).sub(ai.mul(w2i));
-      FloatVector bi = ar.mul(w2i).add(ai.mul(w2r));
-      br.mul(sign1).add(br.rearrange(SWAP_1)).intoArray(re, i);
-      bi.mul(sign1).add(bi.rearrange(SWAP_1)).intoArray(im, i);
+  private static void orderingStage(float[] re, float[] im, int[] swaps) {
+    for (int i = 0; i < swaps.length; i += 2) {
+      int a = swaps[i];
+      int b = swaps[i + 1];
+      FloatVector ar = FloatVector.fromArray(SPECIES, re, a);
+      FloatVector ai = FloatVector.fromArray(SPECIES, im, a);
+      FloatVector.fromArray(SPECIES, re, b).intoArray(re, a);
+      FloatVector.fromArray(SPECIES, im, b).intoArray(im, a);
+      ar.intoArray(re, b);
+      ai.intoArray(im, b);
     }
   }
 
-  private static VectorShuffle<Float> swap(int distance) {
-    return VectorShuffle.fromOp(SPECIES, lane -> (lane ^ distance) % LANES);
-  }
-
-  /** Three vectors in a row: each lane's sign in the butterfly, then its twiddle's I and Q. */
-  private static float[] laneFactors(int distance) {
-    float[] factors = new float[3 * LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      boolean difference = (lane & distance) != 0;
-      double angle = difference ? -Math.PI * (lane % distance) / distance : 0;
-      factors[lane] = difference ? -1 : 1;
-      factors[LANES + lane] = (float) Math.cos(angle);
-      factors[2 * LANES + lane] = (float) Math.sin(angle);
+  private void gather(float[] values) {
+    System.arraycopy(values, 0, scratch, 0, size);
+    for (int bin = 0; bin < size; bin++) {
+      values[bin] = scratch[plan.positions[bin]];
     }
-    return factors;
   }
 }

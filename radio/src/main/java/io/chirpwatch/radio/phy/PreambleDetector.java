@@ -166,7 +166,7 @@ final class PreambleDetector {
       followRuns(gain);
     }
     if (greatest >>> 16 >= lookAt && runs.size() < MAX_RUNS) {
-      look(fft.position(greatest & 0xFFFF), gain);
+      look(fft.bin(greatest & 0xFFFF), gain);
     }
   }
 
@@ -215,7 +215,7 @@ final class PreambleDetector {
     int next = -1;
     for (int position = 0, most = lookAt - 1; position < m; position++) {
       if (Kernels.slidingSum(history[position]) > most) {
-        int bin = fft.position(position);
+        int bin = fft.bin(position);
         if (!isSidelobe(bin) && !areClose(bin, highest)) {
           next = bin;
           most = sum(bin);

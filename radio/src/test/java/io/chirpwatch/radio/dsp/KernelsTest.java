@@ -31,7 +31,7 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {16, 32, 64, 128, 256, 2048, 4096, 100})
+  @ValueSource(ints = {16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 100})
   void fftMatchesJTransforms(int size) {
     float[] re = noise(size);
     float[] im = noise(size);
@@ -46,7 +46,7 @@ class KernelsTest {
     assertThat(ordered[1]).containsExactly(expected[1], within(1e-3f));
     for (int bin = 0; bin < size; bin++) {
       assertThat(re[fft.position(bin)]).isEqualTo(ordered[0][bin]);
-      assertThat(fft.position(fft.position(bin))).isEqualTo(bin);
+      assertThat(fft.bin(fft.position(bin))).isEqualTo(bin);
     }
   }
 
