@@ -29,10 +29,8 @@ final class Airtime {
   /** Clocks that agree can still stretch the hour by 0.3%, and crystals and estimates err too. */
   private static final double MARGIN = 1.005;
 
-  /**
-   * A transmission that ended an hour with too much airtime in it, and the stream that heard it.
-   */
-  record Excess(long stream, Burst burst, long airtimeUs) {}
+  /** The hour that a transmission ended, what it held, and the stream that heard that one. */
+  record Hour(long stream, Burst burst, int transmissions, long airtimeUs) {}
 
   private record Heard(long stream, Burst burst) {}
 
@@ -44,24 +42,51 @@ final class Airtime {
   }
 
   /**
-   * Adds a frame. Gives the excesses that it has a part in, in time order: its own, and if it came
-   * late, those of the hour after it.
+   * Adds a frame. Gives the hours with too much airtime that it has a part in, in time order: its
+   * own, and if it came late, those that end in the hour after it.
    */
-  List<Excess> add(Hearing hearing, Allowance allowance, long tick) {
+  List<Hour> add(Hearing hearing, Allowance allowance, long tick) {
     Burst burst = new Burst(hearing.startUs(), hearing.airtimeUs(), hearing.content(), tick);
-    Track own = trackOf(hearing, allowance.subBand());
-    insert(own.bursts(), burst);
-    makeRoom(burst);
-    List<Track> comparable =
-        tracks.stream()
-            .filter(track -> track.subBand().equals(own.subBand()))
-            .filter(track -> track.stream() == own.stream() || (track.dated() && own.dated()))
-            .toList();
+    Track own = hold(hearing.stream(), hearing.dated(), allowance.subBand(), burst);
     double allowedUs = MARGIN * allowance.seconds() * Micros.SECOND;
     // Most devices are far from the limit even if every copy counts.
-    return sumUs(comparable, each -> each.isWithinAnHourOf(burst)) <= allowedUs
-        ? List.of()
-        : excesses(merge(own, comparable), burst, allowedUs);
+    if (sumUs(comparableTo(own), each -> each.isWithinAnHourOf(burst)) <= allowedUs) {
+      return List.of();
+    }
+    return hours(own).stream()
+        .filter(hour -> hour.airtimeUs > allowedUs)
+        .filter(hour -> hour.burst.endUs() >= burst.endUs())
+        .filter(hour -> hour.burst.endUs() - Micros.HOUR < burst.endUs())
+        .toList();
+  }
+
+  /** Adds a frame without judging it, and gives its track. */
+  Track hold(long stream, boolean dated, String subBand, Burst burst) {
+    Track own = trackOf(stream, dated, subBand);
+    insert(own.bursts(), burst);
+    makeRoom(burst);
+    return own;
+  }
+
+  /**
+   * Slides an hour along the transmissions of one track, and of those that can be added to it. Of
+   * the oldest in an hour, only the part inside counts.
+   */
+  List<Hour> hours(Track own) {
+    List<Heard> all = merge(own, comparableTo(own));
+    List<Hour> hours = new ArrayList<>(all.size());
+    long sumUs = 0;
+    int oldest = 0;
+    for (Heard heard : all) {
+      long fromUs = heard.burst.endUs() - Micros.HOUR;
+      sumUs += heard.burst.airtimeUs();
+      while (all.get(oldest).burst.endUs() <= fromUs) {
+        sumUs -= all.get(oldest++).burst.airtimeUs();
+      }
+      long airtimeUs = sumUs - Math.max(0, fromUs - all.get(oldest).burst.startUs());
+      hours.add(new Hour(heard.stream, heard.burst, hours.size() + 1 - oldest, airtimeUs));
+    }
+    return hours;
   }
 
   /**
@@ -82,13 +107,20 @@ final class Airtime {
     return sumUs(tracks, each -> true);
   }
 
-  private Track trackOf(Hearing hearing, String subBand) {
+  private List<Track> comparableTo(Track own) {
+    return tracks.stream()
+        .filter(track -> track.subBand().equals(own.subBand()))
+        .filter(track -> track.stream() == own.stream() || (track.dated() && own.dated()))
+        .toList();
+  }
+
+  private Track trackOf(long stream, boolean dated, String subBand) {
     for (Track track : tracks) {
-      if (track.stream() == hearing.stream() && track.subBand().equals(subBand)) {
+      if (track.stream() == stream && track.subBand().equals(subBand)) {
         return track;
       }
     }
-    Track track = new Track(hearing.stream(), hearing.dated(), subBand, new ArrayList<>());
+    Track track = new Track(stream, dated, subBand, new ArrayList<>());
     tracks.add(track);
     return track;
   }
@@ -132,7 +164,7 @@ final class Airtime {
     return tracks.stream().mapToInt(track -> track.bursts().size()).sum() > MAX_BURSTS;
   }
 
-  private static Burst latest(Track track) {
+  static Burst latest(Track track) {
     return track.bursts().get(track.bursts().size() - 1);
   }
 
@@ -206,24 +238,5 @@ final class Airtime {
       }
     }
     return false;
-  }
-
-  /** Slides an hour along the transmissions. Of the oldest in it, only the part inside counts. */
-  private static List<Excess> excesses(List<Heard> all, Burst added, double allowedUs) {
-    List<Excess> excesses = new ArrayList<>();
-    long sumUs = 0;
-    int oldest = 0;
-    for (Heard heard : all) {
-      long fromUs = heard.burst.endUs() - Micros.HOUR;
-      sumUs += heard.burst.airtimeUs();
-      while (all.get(oldest).burst.endUs() <= fromUs) {
-        sumUs -= all.get(oldest++).burst.airtimeUs();
-      }
-      long airtimeUs = sumUs - Math.max(0, fromUs - all.get(oldest).burst.startUs());
-      if (airtimeUs > allowedUs && heard.burst.endUs() >= added.endUs() && fromUs < added.endUs()) {
-        excesses.add(new Excess(heard.stream, heard.burst, airtimeUs));
-      }
-    }
-    return excesses;
   }
 }

@@ -1,6 +1,6 @@
 package io.chirpwatch.jobs;
 
-import io.chirpwatch.jobs.Airtime.Excess;
+import io.chirpwatch.jobs.Airtime.Hour;
 import io.chirpwatch.jobs.Messages.Allowance;
 import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.schemas.Alert;
@@ -100,17 +100,17 @@ final class Device {
   }
 
   private void charge(Hearing hearing, Allowance allowance, long tick, Consumer<Alert> out) {
-    List<Excess> excesses = airtime.add(hearing, allowance, tick);
+    List<Hour> excesses = airtime.add(hearing, allowance, tick);
     if (excesses.isEmpty()) {
       return;
     }
-    long worstUs = excesses.stream().mapToLong(Excess::airtimeUs).max().orElseThrow();
+    long worstUs = excesses.stream().mapToLong(Hour::airtimeUs).max().orElseThrow();
     Alert offence = Alerts.dutyCycle(hearing, allowance, worstUs);
     long firstUs = excesses.get(0).burst().startUs();
     Incident incident = incidentFor(offence, allowance.subBand(), firstUs, tick, out);
     incident.heardBy(hearing, tick);
     incident.worsen(offence);
-    for (Excess excess : excesses) {
+    for (Hour excess : excesses) {
       incident.count(excess.stream(), excess.burst().content(), excess.burst().startUs());
     }
     incident.publishIfDue(tick, out);

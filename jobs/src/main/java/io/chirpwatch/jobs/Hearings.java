@@ -34,14 +34,8 @@ final class Hearings {
    */
   static Optional<Hearing> of(
       IqBlock stream, Frame frame, Sender sender, List<Alert> found, Rules rules) {
-    String region = frame.getRegion();
-    // Only a decoded frame's length is sure.
-    AirtimeLimits limits =
-        region == null || frame.getPayload() == null
-            ? null
-            : rules
-                .airtimeLimits(region, frame.getFrequencyHz(), frame.getBandwidthHz())
-                .orElse(null);
+    AirtimeLimits limits = limitsOn(frame, rules);
+    double centerHz = Objects.requireNonNullElse(stream.getCenterHz(), 0.0);
     List<Alert> offences = new ArrayList<>(found);
     Limit dwell = limits == null ? null : limits.dwell();
     if (dwell != null && surelyOnAirS(frame) > dwell.seconds()) {
@@ -56,17 +50,36 @@ final class Hearings {
             transmitter == null ? likeness(frame) : transmitter,
             frame.getSensor(),
             Ids.number(frame.getSensor(), stream.getStream(), stream.getOriginTime()),
-            frame.getTime().isAfter(FIRST_CREDIBLE),
+            isDated(frame),
             frame.getId(),
             Micros.of(frame.getTime()),
             Micros.ofSeconds(frame.getAirtimeS()),
-            Ids.number(
-                frame.getSf(), Objects.requireNonNullElse(frame.getPayload(), frame.getId())),
+            content(frame),
             frame.getPowerDbm(),
-            transmitter == null || limits == null || !isSurelyIn(limits, stream, frame, rules)
+            transmitter == null
+                    || limits == null
+                    || !isSurelyIn(limits, centerHz, stream.getRateHz(), frame, rules)
                 ? null
                 : allowance(limits, sender),
             offences));
+  }
+
+  /** Null if no region applies, or the frame was not decoded, so that its length is not sure. */
+  static @Nullable AirtimeLimits limitsOn(Frame frame, Rules rules) {
+    String region = frame.getRegion();
+    return region == null || frame.getPayload() == null
+        ? null
+        : rules.airtimeLimits(region, frame.getFrequencyHz(), frame.getBandwidthHz()).orElse(null);
+  }
+
+  /** Whether the clock that timed the frame may be right. */
+  static boolean isDated(Frame frame) {
+    return frame.getTime().isAfter(FIRST_CREDIBLE);
+  }
+
+  /** The same wherever and whenever the same bytes are heard. */
+  static long content(Frame frame) {
+    return Ids.number(frame.getSf(), Objects.requireNonNullElse(frame.getPayload(), frame.getId()));
   }
 
   /**
@@ -74,18 +87,18 @@ final class Hearings {
    * past the capture's edge, or mirrored it. No frame that names its transmitter is sent inverted,
    * so one that arrives so is an image, or has I and Q swapped.
    */
-  private static boolean isSurelyIn(
-      AirtimeLimits limits, IqBlock stream, Frame frame, Rules rules) {
-    double centerHz = Objects.requireNonNullElse(stream.getCenterHz(), 0.0);
+  static boolean isSurelyIn(
+      AirtimeLimits limits, double centerHz, double rateHz, Frame frame, Rules rules) {
     double offsetHz = frame.getFrequencyHz() - centerHz;
     List<Double> offsetsHz = new ArrayList<>(List.of(offsetHz));
-    if (Judge.mayBeAlias(offsetHz, stream.getRateHz())) {
-      offsetsHz.add(offsetHz - Math.copySign(stream.getRateHz(), offsetHz));
+    if (Judge.mayBeAlias(offsetHz, rateHz)) {
+      offsetsHz.add(offsetHz - Math.copySign(rateHz, offsetHz));
     }
     if (frame.getInverted()) {
       offsetsHz.addAll(offsetsHz.stream().map(hz -> -hz).toList());
     }
     return offsetsHz.stream()
+        .skip(1) // The limits are those of the first.
         .map(hz -> rules.airtimeLimits(limits.region(), centerHz + hz, frame.getBandwidthHz()))
         .allMatch(other -> other.isPresent() && other.get().subBand().equals(limits.subBand()));
   }

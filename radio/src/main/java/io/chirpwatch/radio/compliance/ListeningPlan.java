@@ -12,6 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Where to listen in one capture and which law applies to it. Made by {@link Rules#plan}. */
 public final class ListeningPlan {
+  /**
+   * A permitted range, and the greatest power allowed in it.
+   *
+   * @param dutyCyclePercent of any hour; null if there is no limit
+   */
+  public record SubBand(
+      double fromHz, double toHz, double powerDbm, @Nullable Double dutyCyclePercent) {}
+
   private static final List<Double> FALLBACK_BANDWIDTHS_HZ = List.of(62.5e3, 125e3, 250e3, 500e3);
 
   private final Rules rules;
@@ -60,6 +68,19 @@ public final class ListeningPlan {
   /** Where to listen, from low to high. Empty if the capture is narrower than 62.5 kHz. */
   public List<Channel> channels() {
     return channels;
+  }
+
+  /** The region's sub-bands, in view or not. */
+  public List<SubBand> subBands() {
+    List<SubBand> bands = new ArrayList<>();
+    if (region != null) {
+      for (Region.SubBand band : region.subBands()) {
+        Region.Allowance duty = band.dutyCycle() == null ? region.dutyCycle() : band.dutyCycle();
+        Double percent = duty == null ? null : 100 * duty.seconds() / AirtimeLimits.WINDOW_S;
+        bands.add(new SubBand(band.fromHz(), band.toHz(), band.powerDbm(), percent));
+      }
+    }
+    return bands;
   }
 
   /** What was assumed, as sentences for a summary. */
