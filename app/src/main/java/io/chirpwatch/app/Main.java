@@ -3,6 +3,7 @@ package io.chirpwatch.app;
 import io.chirpwatch.app.bench.BenchCommand;
 import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.StandardStreams;
+import io.chirpwatch.app.dashboard.DashboardCommand;
 import io.chirpwatch.app.demo.DemoCommand;
 import io.chirpwatch.app.info.InfoCommand;
 import io.chirpwatch.app.replay.ReplayCommand;
@@ -33,6 +34,7 @@ public final class Main {
           InfoCommand.class,
           SynthCommand.class,
           ServeCommand.class,
+          DashboardCommand.class,
           SensorCommand.class,
           TailCommand.class,
           RulesCommand.class,

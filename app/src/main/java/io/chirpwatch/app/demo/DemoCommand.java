@@ -2,6 +2,8 @@ package io.chirpwatch.app.demo;
 
 import io.chirpwatch.app.cli.Logs;
 import io.chirpwatch.app.cli.Stop;
+import io.chirpwatch.app.dashboard.Endpoint;
+import io.chirpwatch.app.dashboard.EndpointMixin;
 import io.chirpwatch.app.rules.SetupMixin;
 import io.chirpwatch.app.serve.Server;
 import io.chirpwatch.jobs.Setup;
@@ -27,11 +29,13 @@ public final class DemoCommand implements Callable<Integer> {
   private static final int PARALLELISM = 2;
 
   @Spec private CommandSpec spec;
+  @Mixin private final EndpointMixin web = new EndpointMixin(0);
   @Mixin private SetupMixin setupOptions;
 
   @Override
   public Integer call() throws Exception {
     PrintWriter err = spec.commandLine().getErr();
+    Endpoint endpoint = web.endpoint();
     Setup setup = setupOptions.setup();
     try (Stop stop = Stop.onSignals()) {
       Path data = Files.createTempDirectory("chirpwatch-demo-");
@@ -42,7 +46,7 @@ public final class DemoCommand implements Callable<Integer> {
         Server.run(
             new Server.Settings(
                 data,
-                0,
+                endpoint,
                 0,
                 null,
                 setup,

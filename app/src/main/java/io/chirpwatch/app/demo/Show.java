@@ -11,6 +11,7 @@ import io.chirpwatch.app.sim.Town;
 import io.chirpwatch.schemas.Codec;
 import io.chirpwatch.schemas.Topics;
 import java.io.PrintWriter;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,6 +37,11 @@ final class Show implements Server.Listener {
     this.out = out;
     this.err = err;
     this.stop = stop;
+  }
+
+  @Override
+  public void serving(URI dashboard) {
+    err.println("Dashboard  " + dashboard);
   }
 
   @Override

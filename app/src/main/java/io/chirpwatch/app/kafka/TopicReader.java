@@ -23,15 +23,7 @@ public final class TopicReader implements AutoCloseable {
     for (String topic : topics) {
       TopicAdmin.require(broker, topic);
     }
-    Map<String, Object> settings = broker.clientSettings();
-    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-    settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
-    settings.put(
-        ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) BrokerAddress.PATIENCE.toMillis());
-    consumer =
-        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    consumer = consumer(broker, Duration.ofMillis(100));
     try {
       List<TopicPartition> partitions =
           topics.stream()
@@ -45,6 +37,22 @@ public final class TopicReader implements AutoCloseable {
       consumer.close();
       throw broker.unreachable(e);
     }
+  }
+
+  /**
+   * A consumer of committed records that belongs to no group.
+   *
+   * @param fetchWait how long the broker may wait for a record before it answers with none
+   */
+  public static Consumer<byte[], byte[]> consumer(BrokerAddress broker, Duration fetchWait) {
+    Map<String, Object> settings = broker.clientSettings();
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) fetchWait.toMillis());
+    settings.put(
+        ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) BrokerAddress.PATIENCE.toMillis());
+    return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
   /** The next records, or none if none come in this time. */

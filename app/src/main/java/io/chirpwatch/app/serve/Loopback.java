@@ -1,26 +1,18 @@
 package io.chirpwatch.app.serve;
 
-import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.Ports;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 
-/** Ports on the loopback interface, the only one that {@code serve} listens on. */
+/** Ports on the loopback interface, the only one that {@code serve}'s broker listens on. */
 final class Loopback {
   static final String HOST = "127.0.0.1";
 
   private Loopback() {}
 
-  /** Checks the range of a port that the user gave with {@code option}. */
-  static void check(int port, String option) {
-    if (port < 0 || port > 0xffff) {
-      throw CommandException.usage(
-          option + " is " + port + "; give 1 to 65535, or 0 for any free port");
-    }
-  }
-
   @SuppressWarnings("AddressSelection") // The host is a literal address.
-  static InetSocketAddress address(int port) {
+  private static InetSocketAddress address(int port) {
     return new InetSocketAddress(HOST, port);
   }
 
@@ -30,14 +22,7 @@ final class Loopback {
       socket.bind(address(port));
       return socket.getLocalPort();
     } catch (IOException e) {
-      throw unavailable(port, option, e);
+      throw Ports.unavailable(port, option, e);
     }
-  }
-
-  static CommandException unavailable(int port, String option, IOException cause) {
-    return CommandException.failed(
-        "cannot listen on port %d (%s); stop what holds it, or choose another with %s"
-            .formatted(port, cause.getMessage(), option),
-        cause);
   }
 }

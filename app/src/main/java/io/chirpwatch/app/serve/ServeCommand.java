@@ -1,8 +1,11 @@
 package io.chirpwatch.app.serve;
 
 import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.Ports;
 import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.cli.Terminal;
+import io.chirpwatch.app.dashboard.Endpoint;
+import io.chirpwatch.app.dashboard.EndpointMixin;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.app.kafka.BrokerMixin;
 import io.chirpwatch.app.rules.SetupMixin;
@@ -37,11 +40,7 @@ public final class ServeCommand implements Callable<Integer> {
           "Keep records, state and the log here, and resume from them. Default: ${DEFAULT-VALUE}.")
   private Path data = Path.of("chirpwatch-data");
 
-  @Option(
-      names = "--port",
-      paramLabel = "PORT",
-      description = "The HTTP port; 0 is any free one. Default: ${DEFAULT-VALUE}.")
-  private int port = 8080;
+  @Mixin private EndpointMixin web;
 
   @Option(
       names = "--kafka-port",
@@ -73,12 +72,13 @@ public final class ServeCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     BrokerAddress outsideBroker = broker.named().orElse(null);
     checkOptions(outsideBroker != null);
+    Endpoint endpoint = web.endpoint();
     Setup setup = setupOptions.setup();
     try (Stop stop = Stop.onSignals()) {
       Server.run(
           new Server.Settings(
               data,
-              port,
+              endpoint,
               kafkaPort,
               outsideBroker,
               setup,
@@ -103,8 +103,7 @@ public final class ServeCommand implements Callable<Integer> {
       throw CommandException.usage(
           "--kafka names an outside broker and --kafka-port runs one here; give only one of them");
     }
-    Loopback.check(port, "--port");
-    Loopback.check(kafkaPort, "--kafka-port");
+    Ports.check(kafkaPort, "--kafka-port");
     if (keepMib != null && keepMib < MIN_KEEP_MIB) {
       throw CommandException.usage(
           "--keep is " + keepMib + "; give " + MIN_KEEP_MIB + " MiB or more");
@@ -123,6 +122,7 @@ public final class ServeCommand implements Callable<Integer> {
     @Override
     public void started(Server.Ready ready) {
       say("Chirpwatch is running" + (ready.resumed() ? ", from where it left off." : "."));
+      say("  Page    " + ready.dashboard());
       say("  Kafka   " + ready.broker().servers());
       say("  Health  " + ready.health());
       say("  Log     " + ready.log());

@@ -4,6 +4,8 @@ import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.Logs;
 import io.chirpwatch.app.cli.Stop;
+import io.chirpwatch.app.dashboard.Dashboard;
+import io.chirpwatch.app.dashboard.Endpoint;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.app.kafka.RulesTopic;
 import io.chirpwatch.app.kafka.TopicAdmin;
@@ -24,11 +26,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** All that {@code serve} runs: the broker, the monitor job and the health check. */
+/** All that {@code serve} runs: the broker, the monitor job and the dashboard. */
 public final class Server {
   /**
    * How to run a server. A port of 0 is any free one.
    *
+   * @param web where the dashboard listens
    * @param outsideBroker the broker to use, or null to run one
    * @param parallelism the number of subtasks that share the sensors
    * @param iqBytes how much each partition of the IQ topic is to keep; empty leaves that as it is
@@ -37,7 +40,7 @@ public final class Server {
    */
   public record Settings(
       Path data,
-      int port,
+      Endpoint web,
       int kafkaPort,
       @Nullable BrokerAddress outsideBroker,
       Setup setup,
@@ -51,10 +54,16 @@ public final class Server {
    *
    * @param resumed whether the job went on from saved state
    */
-  public record Ready(BrokerAddress broker, URI health, Path log, boolean resumed) {}
+  public record Ready(BrokerAddress broker, URI dashboard, URI health, Path log, boolean resumed) {}
 
   /** Hears how a server fares, on the thread that runs it. */
   public interface Listener {
+    /** The dashboard answers, and says that all else is starting. */
+    default void serving(URI dashboard) {}
+
+    /** The broker takes samples, which wait there for the job. */
+    default void accepting(BrokerAddress broker) {}
+
     /** The job runs for the first time. */
     void started(Ready ready) throws Exception;
 
@@ -92,21 +101,22 @@ public final class Server {
 
   private void run() throws Exception {
     try (DataFolder data = new DataFolder(settings.data);
-        HealthServer health = new HealthServer(settings.port);
+        Dashboard dashboard = Dashboard.besideJob(settings.web, settings.setup);
         Rehearsal unused = rehearse()) {
+      listener.serving(dashboard.address());
       BrokerAddress outside = settings.outsideBroker;
       Logs.toFile(data.log());
       int port = outside == null ? Loopback.freePort(settings.kafkaPort, "--kafka-port") : 0;
       try (EmbeddedJob job = new EmbeddedJob(data, settings.parallelism)) {
         if (outside != null) {
-          monitor(data, health, job, outside);
+          monitor(data, dashboard, job, outside);
           return;
         }
         // The job is named again so that it closes before its broker.
         try (BrokerHalt unusedHalt = new BrokerHalt(data);
             EmbeddedBroker broker = new EmbeddedBroker(data.kafka(), port);
             job) {
-          monitor(data, health, job, broker.address());
+          monitor(data, dashboard, job, broker.address());
         }
       }
     }
@@ -133,7 +143,7 @@ public final class Server {
         settings.setup);
   }
 
-  private void monitor(DataFolder data, HealthServer health, EmbeddedJob job, BrokerAddress broker)
+  private void monitor(DataFolder data, Dashboard dashboard, EmbeddedJob job, BrokerAddress broker)
       throws Exception {
     Optional<Path> snapshot = Snapshots.newest(data.snapshots());
     try (TopicAdmin topics = new TopicAdmin(broker)) {
@@ -150,6 +160,8 @@ public final class Server {
     if (stop.isRequested()) {
       return;
     }
+    dashboard.follow(broker);
+    listener.accepting(broker);
     job.start(
         MonitorJob.on(broker.servers())
             .withKafkaProperties(broker.properties())
@@ -157,11 +169,13 @@ public final class Server {
             .withSetup(settings.setup),
         snapshot.orElse(null));
     if (awaitStart(job, data)) {
-      health.setHealthy(true);
-      listener.started(new Ready(broker, health.address(), data.log(), snapshot.isPresent()));
+      dashboard.setHealthy(true);
+      listener.started(
+          new Ready(
+              broker, dashboard.address(), dashboard.health(), data.log(), snapshot.isPresent()));
       warnIfOverridden(broker);
-      watch(job, health, data);
-      health.setHealthy(false);
+      watch(job, dashboard, data);
+      dashboard.setHealthy(false);
       listener.stopping();
       if (settings.saveOnStop) {
         suspend(job);
@@ -203,12 +217,12 @@ public final class Server {
     return true;
   }
 
-  private void watch(EmbeddedJob job, HealthServer health, DataFolder data) throws Exception {
+  private void watch(EmbeddedJob job, Dashboard dashboard, DataFolder data) throws Exception {
     boolean wasRunning = true;
     while (!stop.await(WATCH_INTERVAL)) {
       boolean running = job.isRunning();
       data.requireRoom();
-      health.setHealthy(running);
+      dashboard.setHealthy(running);
       if (wasRunning && !running) {
         listener.warn("the job failed, and restarts from its last checkpoint; see " + data.log());
       }

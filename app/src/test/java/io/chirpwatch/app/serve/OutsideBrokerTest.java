@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.chirpwatch.app.cli.CommandException;
 import io.chirpwatch.app.cli.Logs;
 import io.chirpwatch.app.cli.Stop;
+import io.chirpwatch.app.dashboard.Endpoint;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.jobs.Setup;
 import java.nio.file.Files;
@@ -53,7 +54,7 @@ class OutsideBrokerTest {
     Server.run(
         new Server.Settings(
             data,
-            0,
+            Endpoint.loopback(0),
             0,
             broker,
             Setup.defaults().withRegion("EU868"),
