@@ -5,6 +5,7 @@ import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.cli.StandardStreams;
 import io.chirpwatch.app.dashboard.DashboardCommand;
 import io.chirpwatch.app.demo.DemoCommand;
+import io.chirpwatch.app.demo.SimulateCommand;
 import io.chirpwatch.app.info.InfoCommand;
 import io.chirpwatch.app.replay.ReplayCommand;
 import io.chirpwatch.app.rules.RulesCommand;
@@ -36,6 +37,7 @@ public final class Main {
           ServeCommand.class,
           DashboardCommand.class,
           SensorCommand.class,
+          SimulateCommand.class,
           TailCommand.class,
           RulesCommand.class,
           TheoryCommand.class,

@@ -22,7 +22,8 @@ import picocli.CommandLine.Spec;
 /** The {@code demo} command. */
 @Command(
     name = "demo",
-    description = "Watch a simulated town, in which one device has a fault, until Ctrl-C.")
+    description = "Watch a simulated city, in which a few devices have faults, until Ctrl-C.",
+    sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class DemoCommand implements Callable<Integer> {
   private static final long IQ_BYTES_PER_PARTITION = 256L << 20;
@@ -42,7 +43,7 @@ public final class DemoCommand implements Callable<Integer> {
       // A second Ctrl-C skips the finally block.
       Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(data)));
       try {
-        err.println("Starting Kafka and Flink...");
+        Crew crew = new Crew(stop);
         Server.run(
             new Server.Settings(
                 data,
@@ -54,8 +55,9 @@ public final class DemoCommand implements Callable<Integer> {
                 OptionalLong.of(IQ_BYTES_PER_PARTITION),
                 /* jsonTopics= */ false,
                 /* saveOnStop= */ false),
-            new Show(spec.commandLine().getOut(), err, stop),
+            new Show(spec.commandLine().getOut(), err, stop, crew),
             stop);
+        crew.rethrow();
       } finally {
         Logs.off();
         delete(data);

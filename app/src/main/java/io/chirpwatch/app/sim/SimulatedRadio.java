@@ -6,10 +6,13 @@ import io.chirpwatch.radio.phy.Transmitter;
 import io.chirpwatch.schemas.IqBlock;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 
 /**
- * A 16-bit radio somewhere in a {@link Town}: its traffic, each device at its own level, in noise.
+ * A 16-bit radio somewhere in a {@link Town} or a {@link City}: its traffic, each device at its own
+ * level, in noise.
  */
 public final class SimulatedRadio implements SampleSource {
   /** The rate unless another is given. */
@@ -20,9 +23,14 @@ public final class SimulatedRadio implements SampleSource {
 
   private static final double NOISE_DBFS = -55;
 
-  private final Town town;
-  private final long seed;
-  private final double typicalSnrDb;
+  /** What is on the air. */
+  interface Air {
+    /** Every uplink that overlaps these times, and perhaps others. */
+    List<Town.Uplink> during(double fromS, double toS);
+  }
+
+  private final Air air;
+  private final ToDoubleFunction<Device> snrsDb;
   private final Instant origin;
   private final double rateHz;
   private final double centerHz;
@@ -43,11 +51,21 @@ public final class SimulatedRadio implements SampleSource {
   /** The same, at another tuning. */
   public SimulatedRadio(
       Town town, long seed, double typicalSnrDb, Instant origin, double rateHz, double centerHz) {
+    this(
+        town::uplinksAround,
+        seed,
+        device -> typicalSnrDb + new SplittableRandom(seed + device.address()).nextDouble(-4, 4),
+        origin,
+        rateHz,
+        centerHz);
+  }
+
+  SimulatedRadio(
+      Air air, long seed, ToDoubleFunction<Device> snrsDb, Instant origin, double rateHz, double centerHz) {
     this.rateHz = rateHz;
     this.centerHz = centerHz;
-    this.town = town;
-    this.seed = seed;
-    this.typicalSnrDb = typicalSnrDb;
+    this.air = air;
+    this.snrsDb = snrsDb;
     this.origin = origin;
     this.noise = new SplittableRandom(seed);
   }
@@ -72,8 +90,7 @@ public final class SimulatedRadio implements SampleSource {
       re[i] = (float) (sigma * noise.nextGaussian());
       im[i] = (float) (sigma * noise.nextGaussian());
     }
-    for (long slot = slotOf(next); slot <= slotOf(next + count - 1); slot++) {
-      Town.Uplink uplink = town.uplink(slot);
+    for (Town.Uplink uplink : air.during(next / rateHz, (next + count - 1) / rateHz)) {
       if (hears(uplink)) {
         add(uplink, re, im);
       }
@@ -91,13 +108,9 @@ public final class SimulatedRadio implements SampleSource {
     return Math.abs(frequencyHz - centerHz) + widthHz / 2 <= rateHz / 2;
   }
 
-  private long slotOf(long sample) {
-    return (long) (sample / rateHz / Town.SLOT_S);
-  }
-
   private void add(Town.Uplink uplink, float[] re, float[] im) {
     Device device = uplink.device();
-    double snrDb = typicalSnrDb + new SplittableRandom(seed + device.address()).nextDouble(-4, 4);
+    double snrDb = snrsDb.applyAsDouble(device);
     double amplitude = amplitude(NOISE_DBFS + snrDb) * Math.sqrt(Town.BANDWIDTH_HZ / rateHz);
     double offsetHz = device.carrierHz() - centerHz;
 

@@ -26,13 +26,13 @@ public final class Town {
   /** Every device's bandwidth. */
   public static final double BANDWIDTH_HZ = 125e3;
 
-  static final double SLOT_S = 0.8;
+  static final int THE_THINGS_NETWORK = 0x260b0000;
 
+  private static final double SLOT_S = 0.8;
   private static final double[] CHANNELS_HZ = {868.1e6, 868.3e6, 868.5e6};
   private static final int SOUND_DEVICES = 36;
   private static final int FAULTY_EVERY_SLOTS = 10;
   private static final int FAULTY_SLOT = 2;
-  private static final int THE_THINGS_NETWORK = 0x260b0000;
   private static final byte UNCONFIRMED_DATA_UP = 0x40;
 
   private final long seed;
@@ -64,27 +64,37 @@ public final class Town {
 
   /** The uplinks that end in the first {@code seconds}. */
   public List<Uplink> uplinksWithin(double seconds) {
-    return LongStream.rangeClosed(0, (long) (seconds / SLOT_S))
-        .mapToObj(this::uplink)
+    return uplinksAround(0, seconds).stream()
         .filter(uplink -> uplink.startS() + uplink.airtimeS() <= seconds)
         .toList();
   }
 
+  /** The uplinks of the slots that these times touch. */
+  List<Uplink> uplinksAround(double fromS, double toS) {
+    return LongStream.rangeClosed((long) (fromS / SLOT_S), (long) (toS / SLOT_S))
+        .mapToObj(this::uplink)
+        .toList();
+  }
+
   /** The uplink that starts and ends in a slot. */
-  Uplink uplink(long slot) {
+  private Uplink uplink(long slot) {
     SplittableRandom random = new SplittableRandom(seed + 1 + slot);
     long faultySoFar = (slot + FAULTY_EVERY_SLOTS - FAULTY_SLOT) / FAULTY_EVERY_SLOTS;
     boolean isFaulty = slot % FAULTY_EVERY_SLOTS == FAULTY_SLOT;
     long turn = slot - faultySoFar;
     Device device = isFaulty ? faulty : sound.get((int) (turn % SOUND_DEVICES));
     long count = isFaulty ? slot / FAULTY_EVERY_SLOTS : turn / SOUND_DEVICES;
+    byte[] payload = payload(device, count, random);
+    return new Uplink(device, slot * SLOT_S + random.nextDouble(0.15, 0.45), payload);
+  }
 
-    // MHDR, DevAddr, FCtrl, FCnt and FPort; then random bytes stand for the data and the MIC.
+  /** MHDR, DevAddr, FCtrl, FCnt and FPort; then random bytes stand for the data and the MIC. */
+  static byte[] payload(Device device, long count, SplittableRandom random) {
     byte[] bytes = new byte[random.nextInt(16, 25)];
     random.nextBytes(bytes);
     ByteBuffer payload = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     payload.put(UNCONFIRMED_DATA_UP).putInt(device.address()).put((byte) 0);
     payload.putShort((short) count).put((byte) 1);
-    return new Uplink(device, slot * SLOT_S + random.nextDouble(0.15, 0.45), bytes);
+    return bytes;
   }
 }
