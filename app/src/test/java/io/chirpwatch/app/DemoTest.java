@@ -3,15 +3,20 @@ package io.chirpwatch.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.chirpwatch.app.sim.City;
 import io.chirpwatch.app.sim.SimulatedRadio;
 import io.chirpwatch.app.sim.Town;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DemoTest {
+  private static final City CITY = new City(1);
   private static final Town TOWN = new Town(1);
   private static final String FAULTY = TOWN.faulty().devAddr();
 
@@ -27,10 +32,28 @@ class DemoTest {
       assertThat(demo.terminate()).as(demo.err()).isZero();
       assertThat(demo.out()).contains("rooftop", "harbour").containsPattern("pass +pass +pass");
       assertThat(demo.out().lines().filter(line -> line.matches(".*(ALERT|FAIL).*")))
-          .allMatch(line -> line.contains(FAULTY));
+          .allMatch(
+              line -> CITY.faults().stream().anyMatch(f -> line.contains(f.device().devAddr())));
       assertThat(demo.err()).doesNotContain("warning");
       assertThat(demo.temporaryFolder()).isEmptyDirectory();
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void eachOfTheCitysFaultsIsFoundAndNobodyElseIsBlamed() throws Exception {
+    List<JsonNode> alerts = new ArrayList<>();
+    for (City.Site site : City.SITES) {
+      // In 48 seconds every device on the busy channels has had its turn.
+      Path capture = Results.record(scratch, site.name(), CITY.radio(site, Instant.EPOCH), 48);
+      alerts.addAll(Results.read(Results.replay(scratch, capture), "alerts"));
+      Files.delete(capture);
+    }
+
+    assertThat(alerts.stream().map(alert -> alert.get("device").asText()))
+        .hasSameElementsAs(CITY.faults().stream().map(f -> f.device().devAddr()).toList());
+    assertThat(alerts.stream().map(a -> a.get("device").asText() + a.get("rule").asText()))
+        .containsAll(CITY.faults().stream().map(f -> f.device().devAddr() + f.rule()).toList());
   }
 
   @Test

@@ -68,8 +68,11 @@ public final class DeviceAirtime {
    * @param arrivedMs frames are held for two hours of this clock
    */
   public void add(Frame frame, long stream, @Nullable Tuning tuning, Rules rules, long arrivedMs) {
+    String region = frame.getRegion();
     AirtimeLimits limits =
-        rules.regionNames().contains(frame.getRegion()) ? Hearings.limitsOn(frame, rules) : null;
+        region != null && rules.regionNames().contains(region)
+            ? Hearings.limitsOn(frame, rules)
+            : null;
     if (limits == null || limits.dutyCycle() == null || !(frame.getAirtimeS() > 0)) {
       return;
     }

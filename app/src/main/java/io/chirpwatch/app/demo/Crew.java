@@ -42,8 +42,8 @@ final class Crew {
 
   /** What there is to find, in lines for people. */
   static String cast() {
-    StringBuilder text = new StringBuilder();
-    text.append(City.SITES.size()).append(" simulated sensors hear one city, in which device\n");
+    StringBuilder text =
+        new StringBuilder("Simulated sensors hear a city. These are its faulty devices:\n");
     for (City.Fault fault : CITY.faults()) {
       text.append("  %s %s\n".formatted(fault.device().devAddr(), fault.what()));
     }

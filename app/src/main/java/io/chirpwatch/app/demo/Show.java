@@ -64,7 +64,7 @@ final class Show implements Server.Listener {
         ConsumerRecords<byte[], byte[]> records = reader.poll(Duration.ofMillis(100));
         for (ConsumerRecord<byte[], byte[]> record : records.records(Topics.FRAMES)) {
           out.println(Lines.of(Codec.FRAMES.decode(record.value())));
-          if (++frames % FRAMES_A_SCREEN == 0) {
+          if (++frames % FRAMES_A_SCREEN == 0 && System.console() != null) {
             announce(ready.dashboard());
           }
         }

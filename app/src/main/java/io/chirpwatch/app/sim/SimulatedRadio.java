@@ -61,7 +61,12 @@ public final class SimulatedRadio implements SampleSource {
   }
 
   SimulatedRadio(
-      Air air, long seed, ToDoubleFunction<Device> snrsDb, Instant origin, double rateHz, double centerHz) {
+      Air air,
+      long seed,
+      ToDoubleFunction<Device> snrsDb,
+      Instant origin,
+      double rateHz,
+      double centerHz) {
     this.rateHz = rateHz;
     this.centerHz = centerHz;
     this.air = air;
