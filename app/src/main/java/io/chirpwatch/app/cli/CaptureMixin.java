@@ -3,6 +3,7 @@ package io.chirpwatch.app.cli;
 import io.chirpwatch.radio.capture.Batch;
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.CaptureOptions;
+import io.chirpwatch.radio.capture.CapturePath;
 import io.chirpwatch.radio.capture.Position;
 import io.chirpwatch.radio.capture.SampleFormat;
 import java.io.PrintWriter;
@@ -69,7 +70,7 @@ public final class CaptureMixin {
   public Batch open(List<Path> paths, PrintWriter err) {
     Batch batch = Batch.open(paths, options());
     batch.refusals().forEach(refusal -> Errors.print(err, String.valueOf(refusal.getMessage())));
-    List<Path> skipped = batch.skipped();
+    List<CapturePath> skipped = batch.skipped();
     if (!skipped.isEmpty() && !batch.captures().isEmpty()) {
       String more = skipped.size() > 1 ? " and " + (skipped.size() - 1) + " more" : "";
       Errors.print(err, "skipped " + skipped.get(0) + more + "; name any that is a capture");

@@ -1,11 +1,10 @@
 package io.chirpwatch.radio.capture;
 
+import io.chirpwatch.radio.capture.CapturePath.Kind;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,20 +12,24 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The captures in some files and folders. A file that cannot be used costs the others nothing. */
 public final class Batch {
   private final CaptureOptions options;
   private final List<Opened> opened = new ArrayList<>();
-  private final Set<Path> visited = new HashSet<>();
+  private final Set<URI> visited = new HashSet<>();
   private final List<Capture> captures = new ArrayList<>();
   private final Map<String, CaptureException> refusals = new LinkedHashMap<>();
-  private final Set<Path> skipped = new LinkedHashSet<>();
+  private final Set<CapturePath> skipped = new LinkedHashSet<>();
+
+  /** The real paths of the files, filled in when first asked for. */
+  private final Set<URI> read = new HashSet<>();
 
   /** What one path gave. */
-  private record Opened(Path path, List<Capture> captures, List<CaptureException> refusals) {}
+  private record Opened(
+      CapturePath path, List<Capture> captures, List<CaptureException> refusals) {}
 
   private Batch(CaptureOptions options) {
     this.options = options;
@@ -34,6 +37,11 @@ public final class Batch {
 
   /** Opens files, pipes, {@code -} for standard input, and all that lies in and below folders. */
   public static Batch open(List<Path> paths, CaptureOptions options) {
+    return of(paths.stream().map(CapturePath::of).toList(), options);
+  }
+
+  /** The same, in any file system. */
+  public static Batch of(List<CapturePath> paths, CaptureOptions options) {
     Batch batch = new Batch(options);
     paths.forEach(batch::add);
     batch.settle();
@@ -51,20 +59,35 @@ public final class Batch {
   }
 
   /** The files in folders whose names are not those of captures. */
-  public List<Path> skipped() {
+  public List<CapturePath> skipped() {
     return List.copyOf(skipped);
   }
 
-  private void add(Path path) {
-    if (!visited.add(path.toAbsolutePath())) {
+  /** Whether this file was opened for the batch, whatever came of it. */
+  public boolean reads(Path file) {
+    if (read.isEmpty()) {
+      for (Opened each : opened) {
+        location(each.path).ifPresent(read::add);
+        for (Capture capture : each.captures) {
+          read.add(location(capture));
+          Optional.ofNullable(capture.metadata())
+              .ifPresent(own -> read.add(own.source().location()));
+        }
+      }
+    }
+    return isAmong(read, CapturePath.of(file));
+  }
+
+  private void add(CapturePath path) {
+    if (!visited.add(path.uri())) {
       return;
     }
     Opened result = new Opened(path, new ArrayList<>(), new ArrayList<>());
     try {
-      if (Files.isDirectory(path) && addFolder(path)) {
+      if (path.kind() == Kind.FOLDER && addFolder(path)) {
         return;
       } else if (FileName.of(path).extension().equals(SigMfFiles.COLLECTION)
-          && Files.exists(path)) {
+          && path.kind() != Kind.MISSING) {
         SigMfFiles.collection(path).forEach(this::add);
         return;
       }
@@ -82,20 +105,16 @@ public final class Batch {
   }
 
   /** Says whether anything in it is meant as a capture. Links to folders are not followed. */
-  private boolean addFolder(Path folder) throws IOException {
-    List<Path> files;
-    try (Stream<Path> listed = Files.list(folder)) {
-      files = listed.sorted().toList();
-    }
+  private boolean addFolder(CapturePath folder) throws IOException {
     boolean any = false;
-    for (Path file : files) {
-      if (String.valueOf(file.getFileName()).startsWith(".")) {
+    for (CapturePath file : folder.list()) {
+      if (file.name().startsWith(".")) {
         continue;
       }
-      if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS) && Files.isReadable(file)) {
-        any |= addFolder(file);
+      if (file.kind() == Kind.FOLDER && !file.isLink()) {
+        any |= addSubfolder(file);
       } else if (FileName.of(file).suggestsCapture()
-          && (Files.isRegularFile(file) || !Files.exists(file))) {
+          && (file.kind() == Kind.FILE || file.kind() == Kind.MISSING)) {
         add(file);
         any = true;
       } else {
@@ -105,7 +124,17 @@ public final class Batch {
     return any;
   }
 
-  private static CaptureException refusal(Path path, Exception cause) {
+  /** One that cannot be listed may hold captures, so it is refused and not passed over. */
+  private boolean addSubfolder(CapturePath folder) {
+    try {
+      return addFolder(folder);
+    } catch (IOException e) {
+      opened.add(new Opened(folder, List.of(), List.of(refusal(folder, e))));
+      return true;
+    }
+  }
+
+  private static CaptureException refusal(CapturePath path, Exception cause) {
     if (cause instanceof CaptureException refusal) {
       return refusal;
     } else if (cause instanceof AccessDeniedException denied) {
@@ -147,12 +176,16 @@ public final class Batch {
     return capture.layout().source().location();
   }
 
-  private static boolean isAmong(Set<URI> locations, Path file) {
+  private static Optional<URI> location(CapturePath file) {
     try {
-      return locations.contains(file.toRealPath().toUri());
+      return Optional.of(file.real().uri());
     } catch (IOException missing) {
-      return false;
+      return Optional.empty();
     }
+  }
+
+  private static boolean isAmong(Set<URI> locations, CapturePath file) {
+    return location(file).filter(locations::contains).isPresent();
   }
 
   /** The second {@code roof} becomes {@code roof-2}, or the next such name that no file has. */

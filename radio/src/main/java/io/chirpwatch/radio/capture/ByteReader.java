@@ -4,10 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +17,14 @@ final class ByteReader implements Closeable {
   private static final int STEP_BYTES = 1 << 14;
 
   private final ByteSource source;
-  private final @Nullable FileChannel file;
+  private final CapturePath.@Nullable RandomAccess file;
   private @Nullable InputStream stream;
   private long streamPosition;
   private @Nullable IOException failure;
 
   ByteReader(ByteSource source) throws IOException {
     this.source = source;
-    this.file = source.isSeekable() ? FileChannel.open(Path.of(source.location())) : null;
+    this.file = source.open();
   }
 
   ByteSource source() {
@@ -82,13 +79,9 @@ final class ByteReader implements Closeable {
     }
   }
 
-  private static int readFile(FileChannel file, long position, byte[] bytes) throws IOException {
-    ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    int read = 0;
-    while (buffer.hasRemaining() && read >= 0 && position < ByteSource.UNKNOWN) {
-      read = file.read(buffer, position + buffer.position());
-    }
-    return buffer.position();
+  private static int readFile(CapturePath.RandomAccess file, long position, byte[] bytes)
+      throws IOException {
+    return position < ByteSource.UNKNOWN ? file.read(position, bytes) : 0;
   }
 
   private int readStream(long position, byte[] bytes) throws IOException {

@@ -1,26 +1,30 @@
 package io.chirpwatch.radio.capture;
 
 import java.io.BufferedInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a capture's bytes come from: a file, perhaps compressed, or a pipe into this process.
  *
  * @param shown what messages call it
  * @param location the file's real path, or a pipe's key
+ * @param file null for a pipe
  * @param storedBytes the file's size; 0 for a pipe
  */
-record ByteSource(String shown, URI location, Compression compression, long storedBytes)
+record ByteSource(
+    String shown,
+    URI location,
+    @Nullable CapturePath file,
+    Compression compression,
+    long storedBytes)
     implements Serializable {
   /** A length that only reading to the end tells. It is far enough from overflow to add to. */
   static final long UNKNOWN = 1L << 61;
@@ -33,16 +37,16 @@ record ByteSource(String shown, URI location, Compression compression, long stor
   /** A source is serialized on its way to the task that reads it, and an open pipe cannot be. */
   private static final Map<URI, BufferedInputStream> PIPES = new ConcurrentHashMap<>();
 
-  static ByteSource of(Path path) throws IOException {
+  static ByteSource of(CapturePath path) throws IOException {
     if (path.toString().equals(STANDARD_INPUT)) {
       return pipe("standard input", System.in);
     }
-    if (!Files.isRegularFile(path)) {
-      return pipe(path.toString(), new FileInputStream(path.toFile()));
+    if (path.kind() == CapturePath.Kind.PIPE) {
+      return pipe(path.toString(), path.stream());
     }
-    try (BufferedInputStream in = new BufferedInputStream(Files.newInputStream(path))) {
-      return new ByteSource(
-          path.toString(), path.toRealPath().toUri(), Compression.of(in), Files.size(path));
+    try (BufferedInputStream in = new BufferedInputStream(path.stream())) {
+      CapturePath real = path.real();
+      return new ByteSource(path.toString(), real.uri(), real, Compression.of(in), path.size());
     }
   }
 
@@ -53,11 +57,11 @@ record ByteSource(String shown, URI location, Compression compression, long stor
     unpacked.mark(KEPT_BYTES);
     URI key = URI.create("pipe:" + UUID.randomUUID());
     PIPES.put(key, unpacked);
-    return new ByteSource(shown, key, compression, 0);
+    return new ByteSource(shown, key, null, compression, 0);
   }
 
   boolean isPipe() {
-    return location.getScheme().equals("pipe");
+    return file == null;
   }
 
   /** Whether any byte can be reached without reading those before it. */
@@ -81,12 +85,20 @@ record ByteSource(String shown, URI location, Compression compression, long stor
       }
       return CloseShieldInputStream.wrap(pipe);
     }
-    InputStream file = Files.newInputStream(Path.of(location));
+    if (file == null) {
+      throw new CaptureException(shown, "only one process can read a pipe; save it to a file");
+    }
+    InputStream packed = file.stream();
     try {
-      return compression.unpack(file);
-    } catch (IOException e) {
-      file.close();
+      return compression.unpack(packed);
+    } catch (IOException | RuntimeException e) {
+      packed.close();
       throw e;
     }
+  }
+
+  /** The file, to be read by position; null unless it is seekable. */
+  CapturePath.@Nullable RandomAccess open() throws IOException {
+    return file != null && isSeekable() ? file.open() : null;
   }
 }

@@ -19,6 +19,7 @@ public final class Capture implements Serializable {
       String channelSuffix,
       String shown,
       String container,
+      Container.@Nullable Data metadata,
       List<String> assumptions,
       List<String> warnings)
       implements Serializable {}
@@ -122,13 +123,23 @@ public final class Capture implements Serializable {
     return layout.source().isSeekable();
   }
 
+  /** Whether its samples come from a pipe, and so can be read only once. */
+  public boolean isPipe() {
+    return layout.source().isPipe();
+  }
+
+  Container.@Nullable Data metadata() {
+    return notes.metadata;
+  }
+
   Layout layout() {
     return layout;
   }
 
   Capture renamed(String name) {
     return new Capture(
-        new Notes(name, notes.channelSuffix, shown(), container(), assumptions(), warnings()),
+        new Notes(
+            name, notes.channelSuffix, shown(), container(), metadata(), assumptions(), warnings()),
         layout,
         rateHz,
         segments);

@@ -1,5 +1,6 @@
 package io.chirpwatch.radio.capture;
 
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the recording's base name
  * @param channels the number of complex channels
  * @param parts in the order of their samples; the first starts at sample 0
+ * @param metadata where its SigMF metadata lie, if it has any
  */
 record Container(
     String kind,
@@ -20,16 +22,17 @@ record Container(
     int channels,
     @Nullable Double rateHz,
     List<Part> parts,
+    @Nullable Data metadata,
     Remarks remarks) {
 
   static final int MAX_CHANNELS = 256;
 
   /**
-   * The bytes that hold the samples, and any headers among them.
+   * Bytes of a source, such as those that hold the samples and any headers among them.
    *
    * @param length may be {@link ByteSource#UNKNOWN}
    */
-  record Data(ByteSource source, long offset, long length) {
+  record Data(ByteSource source, long offset, long length) implements Serializable {
     static Data whole(ByteSource source) {
       return new Data(source, 0, source.length());
     }

@@ -1,10 +1,9 @@
 package io.chirpwatch.radio.capture;
 
+import io.chirpwatch.radio.capture.CapturePath.Kind;
 import io.chirpwatch.radio.capture.Container.Data;
 import io.chirpwatch.radio.capture.Container.Part;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -17,18 +16,19 @@ final class Containers {
    *
    * @param refused takes those of an archive's recordings that cannot be used
    */
-  static List<Container> read(Path path, CaptureOptions options, Consumer<CaptureException> refused)
+  static List<Container> read(
+      CapturePath path, CaptureOptions options, Consumer<CaptureException> refused)
       throws IOException {
     boolean standardInput = path.toString().equals(ByteSource.STANDARD_INPUT);
-    FileName name = FileName.of(standardInput ? "stdin" : String.valueOf(path.getFileName()));
-    if (!standardInput && (!Files.exists(path) || Files.isDirectory(path))) {
+    FileName name = FileName.of(standardInput ? "stdin" : path.name());
+    if (!standardInput && (path.kind() == Kind.MISSING || path.kind() == Kind.FOLDER)) {
       return byBaseName(path, options, refused);
     }
     if (name.extension().equals(SigMf.META)) {
       return List.of(SigMfFiles.read(path, null, options));
     }
     if (name.extension().equals(SigMf.DATA)) {
-      Path meta = SigMfFiles.sibling(path, name.base(), SigMf.META);
+      CapturePath meta = SigMfFiles.sibling(path, name.base(), SigMf.META);
       if (meta != null) {
         return List.of(SigMfFiles.read(meta, path, options));
       } else if (options.format() == null) {
@@ -38,7 +38,7 @@ final class Containers {
                 .formatted(name.base(), SigMf.META));
       }
     }
-    Path meta = Files.isRegularFile(path) ? SigMfFiles.describing(path) : null;
+    CapturePath meta = path.kind() == Kind.FILE ? SigMfFiles.describing(path) : null;
     if (meta != null) {
       return List.of(SigMfFiles.read(meta, path, options));
     }
@@ -48,12 +48,13 @@ final class Containers {
   }
 
   private static List<Container> byBaseName(
-      Path path, CaptureOptions options, Consumer<CaptureException> refused) throws IOException {
-    if (path.getFileName() != null) {
+      CapturePath path, CaptureOptions options, Consumer<CaptureException> refused)
+      throws IOException {
+    if (!path.name().isEmpty()) {
       // Completion in a shell stops where the two names of a SigMF pair part.
-      String base = path.getFileName().toString().replaceFirst("\\.(sigmf-?)?$", "");
+      String base = path.name().replaceFirst("\\.(sigmf-?)?$", "");
       for (String extension : List.of(SigMf.META, SigMfArchive.EXTENSION)) {
-        Path found = SigMfFiles.sibling(path, base, extension);
+        CapturePath found = SigMfFiles.sibling(path, base, extension);
         if (found != null) {
           return read(found, options, refused);
         }
@@ -61,7 +62,7 @@ final class Containers {
     }
     throw new CaptureException(
         path.toString(),
-        Files.isDirectory(path)
+        path.kind() == Kind.FOLDER
             ? "this folder holds no captures; name the files, if their extensions are unusual"
             : "no such file; check the path");
   }
@@ -109,6 +110,7 @@ final class Containers {
             1,
             null,
             Part.only(null, null),
+            null,
             remarks));
   }
 }

@@ -76,6 +76,7 @@ final class Describer {
               channels.size() > 1 ? "-ch" + channel : "",
               remarks.file(),
               kind,
+              container.metadata(),
               remarks.assumptions(),
               remarks.warnings(doubts(layout, segments)));
       captures.add(new Capture(notes, layout, rateHz, segments));

@@ -6,7 +6,6 @@ import static io.chirpwatch.radio.capture.SampleFormat.CS16;
 import static io.chirpwatch.radio.capture.SampleFormat.CS8;
 import static io.chirpwatch.radio.capture.SampleFormat.CU8;
 
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 record FileName(String base, String extension, boolean packed) {
   private static final Set<String> PACKED = Set.of("gz", "gzip", "zst", "zstd");
 
-  static FileName of(Path path) {
-    return of(String.valueOf(path.getFileName()));
+  static FileName of(CapturePath path) {
+    return of(path.name());
   }
 
   static FileName of(String name) {

@@ -25,6 +25,9 @@ final class SigMf {
   private static final Pattern DATATYPE =
       Pattern.compile("([cr])(f32|f64|[iu](?:8|16|32))(?:_([lb])e)?");
 
+  /** Past the limit on metadata, which then refuses it. */
+  private static final int MAX_META_BYTES = (64 << 20) + 1;
+
   private static final int MAX_CAPTURES = 200_000;
   private static final long MAX_SAMPLES = 1L << 48;
   private static final long MAX_HEADER_BYTES = 1L << 40;
@@ -52,6 +55,11 @@ final class SigMf {
           "the metadata has no \"global\" object; write it as the SigMF standard says");
     }
     return metadata;
+  }
+
+  /** The bytes of metadata that lie in a source. */
+  static byte[] bytes(ByteReader source, Data metadata) throws IOException {
+    return source.read(metadata.offset(), (int) Math.min(metadata.length(), MAX_META_BYTES));
   }
 
   static JsonNode json(InputStream in, String shown) throws IOException {
@@ -95,7 +103,7 @@ final class SigMf {
     return remarks;
   }
 
-  Container describe(String kind, String name, Data data, CaptureOptions options)
+  Container describe(String kind, String name, Data metadata, Data data, CaptureOptions options)
       throws IOException {
     Encoding encoding =
         options.format() != null ? remarks.override(options.format(), this::encoding) : encoding();
@@ -122,6 +130,7 @@ final class SigMf {
         channels,
         Remarks.stated(options.rateHz() != null, () -> rateHz(captures)),
         parts(captures, encoding, options),
+        metadata,
         remarks);
   }
 
@@ -198,12 +207,8 @@ final class SigMf {
   private List<Part> parts(List<JsonNode> captures, Encoding encoding, CaptureOptions options)
       throws CaptureException {
     long offset = values.countOrZero(global, "core:offset", Long.MAX_VALUE / 2);
-    long lowest = Long.MAX_VALUE;
-    for (JsonNode capture : captures) {
-      lowest = Math.min(lowest, values.countOrZero(capture, "core:sample_start", Long.MAX_VALUE));
-    }
-    // Indices should be absolute, and so no less than core:offset, but many count from the file.
-    long base = lowest >= offset ? offset : 0;
+    long lowest = lowestStart(captures, values);
+    long base = indexBase(offset, captures, values);
     List<Part> parts = new ArrayList<>();
     for (JsonNode capture : captures) {
       long start = values.countOrZero(capture, "core:sample_start", base + MAX_SAMPLES) - base;
@@ -229,6 +234,21 @@ final class SigMf {
     }
     parts.sort(Comparator.comparingLong(Part::sampleStart));
     return withLead(parts);
+  }
+
+  /** Indices should be absolute, and so no less than core:offset, but many count from the file. */
+  static long indexBase(long offset, List<? extends JsonNode> captures, SigMfValues values)
+      throws CaptureException {
+    return lowestStart(captures, values) >= offset ? offset : 0;
+  }
+
+  private static long lowestStart(List<? extends JsonNode> captures, SigMfValues values)
+      throws CaptureException {
+    long lowest = Long.MAX_VALUE;
+    for (JsonNode capture : captures) {
+      lowest = Math.min(lowest, values.countOrZero(capture, "core:sample_start", Long.MAX_VALUE));
+    }
+    return lowest;
   }
 
   /** A capture if it has the field, or else "global". */

@@ -3,6 +3,7 @@ package io.chirpwatch.radio.capture;
 import io.chirpwatch.radio.capture.Container.Data;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
@@ -21,9 +22,6 @@ final class SigMfArchive {
 
   /** Enough for 10,000 files with extended headers. */
   private static final int MAX_HEADER_BYTES = 16 << 20;
-
-  /** Past the limit on metadata, which then refuses it. */
-  private static final int MAX_META_BYTES = (64 << 20) + 1;
 
   private final ByteReader bytes;
   private final String shown;
@@ -48,7 +46,7 @@ final class SigMfArchive {
           members.put(entry.getName(), entry);
         }
       }
-    } catch (CaptureException e) {
+    } catch (CaptureException | UncheckedIOException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw new CaptureException(shown, "it is not a sound tar archive; copy or pack it again", e);
@@ -90,8 +88,7 @@ final class SigMfArchive {
       throws IOException {
     String within = alone ? shown : shown + ":" + path;
     Data meta = data(path, within);
-    byte[] json = bytes.read(meta.offset(), (int) Math.min(meta.length(), MAX_META_BYTES));
-    SigMf metadata = SigMf.read(new ByteArrayInputStream(json), within);
+    SigMf metadata = SigMf.read(new ByteArrayInputStream(SigMf.bytes(bytes, meta)), within);
     String base = FileName.of(leaf(path)).base();
     String dataset = metadata.dataset();
     String wanted =
@@ -110,7 +107,7 @@ final class SigMfArchive {
       metadata.remarks().warn("the archive is cut short within the samples; reading to its end");
       data = new Data(data.source(), data.offset(), held);
     }
-    return metadata.describe("SigMF archive", alone ? archive.base() : base, data, options);
+    return metadata.describe("SigMF archive", alone ? archive.base() : base, meta, data, options);
   }
 
   private Data data(String path, String within) throws CaptureException {

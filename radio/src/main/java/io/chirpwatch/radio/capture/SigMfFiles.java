@@ -1,13 +1,10 @@
 package io.chirpwatch.radio.capture;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.chirpwatch.radio.capture.CapturePath.Kind;
 import io.chirpwatch.radio.capture.Container.Data;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,30 +20,31 @@ final class SigMfFiles {
    *
    * @param named the data file, if that is what the user named
    */
-  static Container read(Path meta, @Nullable Path named, CaptureOptions options)
+  static Container read(CapturePath meta, @Nullable CapturePath named, CaptureOptions options)
       throws IOException {
-    SigMf metadata = metadata(meta);
+    ByteSource stored = ByteSource.of(meta);
+    SigMf metadata = metadata(stored);
     String base = FileName.of(meta).base();
     String dataset = metadata.dataset();
-    Path data = named;
+    CapturePath data = named;
     if (dataset != null && !dataset.equals(base + "." + SigMf.DATA)) {
       data = resolve(meta, dataset, "core:dataset");
     } else if (data == null) {
       data = sibling(meta, base, SigMf.DATA);
     }
-    if (data == null || !Files.isRegularFile(data)) {
+    if (data == null || data.kind() != Kind.FILE) {
       throw metadata.samplesMissing(dataset != null ? dataset : base + "." + SigMf.DATA);
     }
-    return metadata.describe("SigMF", base, Data.whole(ByteSource.of(data)), options);
+    return metadata.describe(
+        "SigMF", base, Data.whole(stored), Data.whole(ByteSource.of(data)), options);
   }
 
   /** The metadata of the same base name that names this file in core:dataset, if there is any. */
-  static @Nullable Path describing(Path data) throws IOException {
+  static @Nullable CapturePath describing(CapturePath data) throws IOException {
     // No search for other spellings, which would list a folder once for each file in it.
-    Path meta = data.resolveSibling(FileName.of(data).base() + "." + SigMf.META);
+    CapturePath meta = data.sibling(FileName.of(data).base() + "." + SigMf.META);
     try {
-      return Files.isRegularFile(meta)
-              && String.valueOf(data.getFileName()).equals(metadata(meta).dataset())
+      return meta.kind() == Kind.FILE && data.name().equals(metadata(ByteSource.of(meta)).dataset())
           ? meta
           : null;
     } catch (CaptureException notThisFilesFault) {
@@ -55,12 +53,12 @@ final class SigMfFiles {
   }
 
   /** The base names of the recordings in a collection. */
-  static List<Path> collection(Path file) throws IOException {
+  static List<CapturePath> collection(CapturePath file) throws IOException {
     JsonNode streams;
     try (InputStream in = ByteSource.of(file).stream()) {
       streams = SigMf.json(in, file.toString()).path("collection").path("core:streams");
     }
-    List<Path> recordings = new ArrayList<>();
+    List<CapturePath> recordings = new ArrayList<>();
     for (JsonNode stream : streams) {
       // Before version 1.2, an entry was a pair of name and hash.
       String name = (stream.isArray() ? stream.path(0) : stream.path("name")).asText();
@@ -74,47 +72,48 @@ final class SigMfFiles {
   }
 
   /** The file of this base name and extension, in any letter case and perhaps compressed. */
-  static @Nullable Path sibling(Path path, String base, String extension) throws IOException {
-    Path plain = path.resolveSibling(base + "." + extension);
-    Path folder = plain.toAbsolutePath().getParent();
-    if (Files.isRegularFile(plain)) {
+  static @Nullable CapturePath sibling(CapturePath path, String base, String extension)
+      throws IOException {
+    CapturePath plain = path.sibling(base + "." + extension);
+    if (plain.kind() == Kind.FILE) {
       return plain;
-    } else if (folder == null || !Files.isDirectory(folder) || !Files.isReadable(folder)) {
+    }
+    List<CapturePath> files;
+    try {
+      files = plain.folder().list();
+    } catch (IOException absentOrUnreadable) {
       return null;
     }
-    Path found = null;
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-      for (Path file : files) {
-        if (String.valueOf(file.getFileName()).startsWith(base + ".")) {
-          FileName name = FileName.of(file);
-          if (name.base().equals(base)
-              && name.extension().equals(extension)
-              && Files.isRegularFile(file)
-              && (found == null || file.compareTo(found) < 0)) {
-            found = file;
-          }
+    for (CapturePath file : files) {
+      if (file.name().startsWith(base + ".")) {
+        FileName name = FileName.of(file);
+        if (name.base().equals(base)
+            && name.extension().equals(extension)
+            && file.kind() == Kind.FILE) {
+          return file;
         }
       }
     }
-    return found == null ? null : path.resolveSibling(found.getFileName());
+    return null;
   }
 
-  private static SigMf metadata(Path meta) throws IOException {
-    try (InputStream in = ByteSource.of(meta).stream()) {
-      return SigMf.read(in, meta.toString());
+  private static SigMf metadata(ByteSource meta) throws IOException {
+    try (InputStream in = meta.stream()) {
+      return SigMf.read(in, meta.shown());
     }
   }
 
   /** A file that metadata names. Not even a link may lead out of the metadata's folder. */
-  private static Path resolve(Path meta, String name, String field) throws IOException {
-    Path file;
+  private static CapturePath resolve(CapturePath meta, String name, String field)
+      throws IOException {
+    CapturePath file;
     try {
-      file = meta.resolveSibling(name);
-    } catch (InvalidPathException e) {
+      file = meta.sibling(name);
+    } catch (IllegalArgumentException e) {
       throw new CaptureException(meta.toString(), field + " is no file's name; correct it", e);
     }
-    Path folder = meta.toAbsolutePath().resolveSibling(".").toRealPath();
-    if (Files.exists(file) && !file.toRealPath().startsWith(folder)) {
+    String folder = meta.folder().real().uri().toString();
+    if (file.kind() != Kind.MISSING && !file.real().uri().toString().startsWith(folder)) {
       throw SigMf.outside(name, field, meta.toString());
     }
     return file;

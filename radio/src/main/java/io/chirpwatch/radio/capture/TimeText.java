@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a date and time in any spelling that leaves no doubt about day, month and zone. */
-final class TimeText {
+public final class TimeText {
   private static final int MAX_LENGTH = 100;
   private static final String MONTHS = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC ";
   private static final String MONTH = "(?<mo>" + MONTHS.strip().replace(' ', '|') + ")[A-Z]*\\.?";
@@ -41,7 +41,7 @@ final class TimeText {
   private TimeText() {}
 
   /** The time, in UTC unless it has an offset; null if the text is no such time. */
-  static @Nullable Instant parse(String text) {
+  public static @Nullable Instant parse(String text) {
     if (text.length() > MAX_LENGTH) {
       return null;
     }

@@ -169,6 +169,7 @@ final class Wav {
         channels / 2,
         rateHz > 0 ? rateHz : null,
         Part.only(auxi.centerHz(), auxi.start()),
+        null,
         remarks);
   }
 

@@ -63,6 +63,13 @@ public final class EditedJson {
 
   /** Reads a file's bytes. */
   public static JsonNode parse(byte[] bytes) {
+    JsonNode root = parseAsWritten(bytes);
+    lowerKeys(root);
+    return root;
+  }
+
+  /** The same, but keys keep their letter case. */
+  public static JsonNode parseAsWritten(byte[] bytes) {
     if (bytes.length > MAX_BYTES) {
       throw new IllegalArgumentException("is over the limit of 64 MiB; shorten it");
     }
@@ -85,7 +92,6 @@ public final class EditedJson {
     if (root.isMissingNode()) {
       throw new IllegalArgumentException("is empty; copy or write it again");
     }
-    lowerKeys(root);
     return root;
   }
 

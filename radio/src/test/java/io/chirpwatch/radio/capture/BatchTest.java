@@ -4,6 +4,7 @@ import static io.chirpwatch.radio.capture.Opened.RATE;
 import static io.chirpwatch.radio.capture.Opened.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +42,20 @@ class BatchTest {
         .extracting(Capture::name)
         .containsExactly("a-2", "a", "a-3", "named", "pair");
     assertThat(batch.refusals()).singleElement().asString().contains("empty.cf32", "no samples");
-    assertThat(batch.skipped()).containsExactly(folder.resolve("notes.txt"));
+    assertThat(batch.skipped()).containsExactly(CapturePath.of(folder.resolve("notes.txt")));
+  }
+
+  @Test
+  void aSubfolderThatCannotBeListedIsRefused() throws IOException {
+    write("a.cu8", "1234");
+    Path closed = write("closed/b.cu8", "1234").getParent();
+    closed.toFile().setReadable(false);
+    assumeFalse(Files.isReadable(closed), "this user may read everything");
+
+    Batch batch = Batch.open(List.of(folder), RATE);
+
+    assertThat(batch.captures()).extracting(Capture::name).containsExactly("a");
+    assertThat(batch.refusals()).singleElement().asString().contains("closed: permission denied");
   }
 
   @Test

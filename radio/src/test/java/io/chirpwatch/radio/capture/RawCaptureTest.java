@@ -209,6 +209,28 @@ class RawCaptureTest {
   }
 
   @Test
+  void zerosAfterAGzipMemberArePaddingAndAnythingElseIsDamage() throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    file.write(gzip(new byte[] {1, 2}));
+    file.write(gzip(new byte[] {3, 4}));
+    file.write(new byte[100_000]);
+    Path path = Files.write(folder.resolve("a.cu8.gz"), file.toByteArray());
+
+    try (CaptureReader reader = new CaptureReader(Captures.open(path, RATE))) {
+      assertThat(reader.read(0, 9)).containsExactly(1, 2, 3, 4);
+      assertThat(reader.read(2, 9)).isEmpty();
+    }
+    file.write(new byte[] {7, 7, 7});
+    Files.write(path, file.toByteArray());
+    try (CaptureReader reader = new CaptureReader(Captures.open(path, RATE))) {
+      assertThat(reader.read(0, 9)).containsExactly(1, 2, 3, 4);
+      assertThatExceptionOfType(CaptureException.class)
+          .isThrownBy(() -> reader.read(2, 9))
+          .withMessageContaining("damaged");
+    }
+  }
+
+  @Test
   void standardInputIsReadFromItsFirstByte() throws IOException {
     byte[] samples = Opened.signal(SampleFormat.CS16, 90_000, 0.1, 0);
     InputStream real = System.in;
