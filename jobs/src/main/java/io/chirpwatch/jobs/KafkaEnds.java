@@ -4,6 +4,8 @@ import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Letter;
 import io.chirpwatch.jobs.Messages.RuleUpdate;
 import io.chirpwatch.schemas.Topics;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.avro.specific.SpecificRecord;
@@ -15,6 +17,7 @@ import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsIni
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.TopicPartition;
 
 /** The monitor's Kafka sources and exactly-once sinks. */
 final class KafkaEnds {
@@ -64,6 +67,19 @@ final class KafkaEnds {
         .setBootstrapServers(servers)
         .setTopics(Topics.IQ)
         .setStartingOffsets(OffsetsInitializer.earliest())
+        .setDeserializer(new IqDeserializer())
+        .build();
+  }
+
+  /** Some of the IQ topic, for a replay. It is in no group, so it commits no offsets. */
+  KafkaSource<Delivery> source(Map<TopicPartition, Long> from, Map<TopicPartition, Long> to) {
+    return KafkaSource.<Delivery>builder()
+        .setProperties(properties(IQ_DEFAULTS))
+        .setClientIdPrefix(name)
+        .setBootstrapServers(servers)
+        .setPartitions(new HashSet<>(from.keySet()))
+        .setStartingOffsets(OffsetsInitializer.offsets(new HashMap<>(from)))
+        .setBounded(OffsetsInitializer.offsets(new HashMap<>(to)))
         .setDeserializer(new IqDeserializer())
         .build();
   }

@@ -1,7 +1,6 @@
 package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Delivery;
-import io.chirpwatch.jobs.SplitReader.Reading;
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.Tally;
 import io.chirpwatch.schemas.Alert;
@@ -16,13 +15,12 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.ExecutionConfig.ClosureCleanerLevel;
 import org.apache.flink.api.common.JobExecutionResult;
@@ -43,16 +41,24 @@ import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.util.FileUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The bounded job: from capture files to JSON lines, in this process. Immutable. */
+/**
+ * The bounded job: from capture files, or a time range of the IQ topic, to JSON lines. It runs in
+ * this process or on a cluster. Immutable.
+ */
 public final class ReplayJob {
-  /** The files that {@link #run} writes: frames, alerts and spectra. */
-  public static final List<String> FILES = List.of("frames.jsonl", "alerts.jsonl", "spectra.jsonl");
+  static final String FRAMES = "frames.jsonl";
+  static final String ALERTS = "alerts.jsonl";
+  static final String SPECTRA = "spectra.jsonl";
 
+  /** The files that {@link #run} writes: frames, alerts and spectra. */
+  public static final List<String> FILES = List.of(FRAMES, ALERTS, SPECTRA);
+
+  private static final String NAME = "chirpwatch replay";
   private static final Duration PROGRESS_INTERVAL = Duration.ofMillis(500);
 
   /** Follows a replay, on the thread that called {@link #run}. */
   public interface Observer {
-    /** Called now and then with the share of the samples done, from 0 to 1. */
+    /** Called now and then with the share of the work done, from 0 to 1. */
     default void progress(double fraction) {}
 
     /**
@@ -61,6 +67,9 @@ public final class ReplayJob {
      * @param failure why it could not be read to its end, as a line; null if it could
      */
     default void read(Capture capture, Tally tally, @Nullable String failure) {}
+
+    /** Called once in a replay of the IQ topic, when it has been read. */
+    default void read(TopicReading topic) {}
 
     /** Called for each frame as it is written. */
     default void frame(Frame frame) {}
@@ -75,12 +84,12 @@ public final class ReplayJob {
     default void undecoded(Map<String, Long> byReason) {}
   }
 
-  private final List<Capture> captures;
+  private final ReplayInput input;
   private final Setup setup;
   private final int parallelism;
 
-  private ReplayJob(List<Capture> captures, Setup setup, int parallelism) {
-    this.captures = captures;
+  private ReplayJob(ReplayInput input, Setup setup, int parallelism) {
+    this.input = input;
     this.setup = setup;
     this.parallelism = parallelism;
   }
@@ -91,12 +100,24 @@ public final class ReplayJob {
         || captures.stream().map(Capture::name).distinct().count() < captures.size()) {
       throw new IllegalArgumentException("a replay needs captures, each with a name of its own");
     }
-    return new ReplayJob(List.copyOf(captures), Setup.defaults(), 1);
+    return new ReplayJob(new CaptureInput(List.copyOf(captures)), Setup.defaults(), 1);
+  }
+
+  /** A job on one core over part of the IQ topic. Its Kafka clients are given these properties. */
+  public static ReplayJob of(String bootstrapServers, Properties properties, TimeRange range) {
+    return new ReplayJob(new TopicInput(bootstrapServers, properties, range), Setup.defaults(), 1);
+  }
+
+  /** Runs a replay on the cluster that it was submitted to. */
+  public static void main(String[] args) throws Exception {
+    StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+    ClusterReplay.addTo(env, args);
+    env.execute(NAME);
   }
 
   /** Sets rules, region and profiles. */
   public ReplayJob withSetup(Setup setup) {
-    return new ReplayJob(captures, setup, parallelism);
+    return new ReplayJob(input, setup, parallelism);
   }
 
   /** Uses up to this many cores. The results are the same for any number. */
@@ -105,28 +126,31 @@ public final class ReplayJob {
       throw new IllegalArgumentException(
           "the parallelism must be 1 to " + Pipeline.MAX_PARALLELISM + ", not " + parallelism);
     }
-    return new ReplayJob(captures, setup, parallelism);
+    return new ReplayJob(input, setup, parallelism);
   }
 
   /**
-   * Replays the captures and writes {@link #FILES}, in time order, to a folder that has none yet.
+   * Replays in this process, and writes {@link #FILES}, in time order, to a folder that has none
+   * yet.
    *
    * @throws IOException if the job or the writing fails
    */
   public void run(Path folder, Observer observer) throws IOException, InterruptedException {
     Path runs = Files.createTempDirectory(folder, ".runs");
-    try (Rehearsal unused = Rehearsal.of(captures.get(0), setup)) {
+    try (Rehearsal unused = input.rehearse(setup)) {
       SortedRuns<Frame> frames = new SortedRuns<>(Frame.class, runs);
       SortedRuns<Alert> alerts = new SortedRuns<>(Alert.class, runs);
       SortedRuns<Spectrum> spectra = new SortedRuns<>(Spectrum.class, runs).linesOnly();
-      SplitPlan plan = SplitPlan.of(captures, setup, parallelism);
-      MiniCluster cluster = LocalFlink.cluster(configuration(plan), plan.subtasks());
+      StreamExecutionEnvironment env = localEnvironment(parallelism);
+      ReplayInput.Source source = input.addTo(env, setup);
+      connect(source.iq(), setup, new Pipeline.Sinks(frames, spectra, alerts));
+      int subtasks = env.getParallelism();
+      MiniCluster cluster = LocalFlink.cluster(configuration(subtasks), subtasks);
       try {
-        follow(
-            submit(cluster, topology(plan, new Pipeline.Sinks(frames, spectra, alerts))), observer);
-        write(frames, folder.resolve(FILES.get(0)), observer::frame);
-        write(alerts, folder.resolve(FILES.get(1)), observer::alert);
-        write(spectra, folder.resolve(FILES.get(2)), spectrum -> {});
+        follow(submit(cluster, env), source.work(), observer);
+        write(frames, folder.resolve(FRAMES), observer::frame);
+        write(alerts, folder.resolve(ALERTS), observer::alert);
+        write(spectra, folder.resolve(SPECTRA), spectrum -> {});
       } finally {
         cluster.closeAsync().exceptionally(harmless -> null).join();
       }
@@ -135,9 +159,9 @@ public final class ReplayJob {
     }
   }
 
-  private static Configuration configuration(SplitPlan plan) {
-    // Only small records are shuffled, and Flink clears all of this memory as it starts.
-    MemorySize network = MemorySize.ofMebiBytes(Math.min(64, 4 * plan.subtasks()));
+  private static Configuration configuration(int subtasks) {
+    // Flink clears all of this memory as it starts, and files shuffle only small records.
+    MemorySize network = MemorySize.ofMebiBytes(Math.min(64, 4 * subtasks));
     return LocalFlink.configuration()
         .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)
         .set(TaskManagerOptions.NETWORK_MEMORY_MAX, network)
@@ -149,29 +173,23 @@ public final class ReplayJob {
         .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1));
   }
 
-  StreamExecutionEnvironment topology(SplitPlan plan, Pipeline.Sinks sinks) {
-    List<Split> splits = plan.splits();
+  static StreamExecutionEnvironment localEnvironment(int parallelism) {
     StreamExecutionEnvironment env =
-        StreamExecutionEnvironment.createLocalEnvironment(plan.subtasks(), configuration(plan));
+        StreamExecutionEnvironment.createLocalEnvironment(parallelism, configuration(parallelism));
     Pipeline.configure(env);
-    // Only the splits' keys are shuffled. Samples are read in the subtask that owns their key.
-    DataStream<Delivery> iq =
-        env.fromData(splits.stream().map(Split::key).toList(), Types.STRING)
-            .name("splits")
-            .uid("splits")
-            .keyBy(key -> key, Types.STRING)
-            .flatMap(new SplitReader(splits), Messages.DELIVERY)
-            .name("read")
-            .uid("read");
+    return env;
+  }
+
+  /** Listens to each key's blocks in the subtask that already has them. */
+  static void connect(DataStream<Delivery> iq, Setup setup, Pipeline.Sinks sinks) {
     Pipeline.replay(
         DataStreamUtils.reinterpretAsKeyedStream(iq, Delivery::key, Types.STRING), setup, sinks);
-    return env;
   }
 
   private static JobClient submit(MiniCluster cluster, StreamExecutionEnvironment env)
       throws IOException, InterruptedException {
     StreamGraph graph = env.getStreamGraph();
-    graph.setJobName("chirpwatch replay");
+    graph.setJobName(NAME);
     try {
       cluster.start();
       return new MiniClusterJobClient(
@@ -186,14 +204,15 @@ public final class ReplayJob {
     }
   }
 
-  private void follow(JobClient job, Observer observer) throws IOException, InterruptedException {
+  private void follow(JobClient job, double work, Observer observer)
+      throws IOException, InterruptedException {
     CompletableFuture<JobExecutionResult> result = job.getJobExecutionResult();
     try {
       while (!hasFinished(result)) {
-        reportProgress(job, observer);
+        reportProgress(job, work, observer);
       }
       observer.progress(1);
-      reportReadings(result.join().getAccumulatorResult(SplitReader.READINGS), observer);
+      input.report(result.join(), observer);
       observer.undecoded(UndecodedCounts.in(result.join().getAllAccumulatorResults()));
     } finally {
       if (!result.isDone()) {
@@ -214,28 +233,16 @@ public final class ReplayJob {
     }
   }
 
-  private void reportProgress(JobClient job, Observer observer) throws InterruptedException {
+  private static void reportProgress(JobClient job, double work, Observer observer)
+      throws InterruptedException {
     Object done;
     try {
-      done = job.getAccumulators().get(1, TimeUnit.SECONDS).get(SplitReader.SAMPLES_DONE);
+      done = job.getAccumulators().get(1, TimeUnit.SECONDS).get(ReplayInput.WORK_DONE);
     } catch (ExecutionException | TimeoutException | IllegalStateException e) {
       return; // The cluster is shutting down, or busy. The job's result says how it went.
     }
-    if (done instanceof Long samples) {
-      double likely = captures.stream().mapToDouble(Capture::likelySampleCount).sum();
-      observer.progress(Math.min(0.99, samples / likely));
-    }
-  }
-
-  private void reportReadings(List<Reading> readings, Observer observer) {
-    Map<String, List<Reading>> byCapture =
-        readings.stream().collect(Collectors.groupingBy(Reading::capture));
-    for (Capture capture : captures) {
-      List<Reading> own = byCapture.getOrDefault(capture.name(), List.of());
-      observer.read(
-          capture,
-          own.stream().map(Reading::tally).reduce(Tally.NONE, Tally::plus),
-          own.stream().flatMap(each -> Stream.ofNullable(each.failure())).findFirst().orElse(null));
+    if (done instanceof Long count && work > 0) {
+      observer.progress(Math.min(0.99, count / work));
     }
   }
 

@@ -2,7 +2,9 @@ package io.chirpwatch.jobs;
 
 import io.chirpwatch.jobs.Messages.Span;
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.radio.phy.Receiver;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of one stream of a capture, which one subtask replays. It reports what begins in it.
@@ -23,6 +25,11 @@ record Split(
     long from,
     long to)
     implements Serializable {
+
+  /** How far from a stretch of samples, either way, a frame that touches it may reach. */
+  static long reach(Setup setup, @Nullable Double centerHz, double rateHz) {
+    return Receiver.reachSamples(rateHz, setup.plan(centerHz, rateHz).channels());
+  }
 
   Span span() {
     return new Span(from, to);

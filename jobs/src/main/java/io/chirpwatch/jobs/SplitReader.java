@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.accumulators.ListAccumulator;
 import org.apache.flink.api.common.accumulators.LongCounter;
@@ -28,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * job running for the others.
  */
 final class SplitReader extends RichFlatMapFunction<String, Delivery> {
-  /** The accumulator that counts samples done, without those that two splits both read. */
-  static final String SAMPLES_DONE = "samples-done";
-
   /** The accumulator that lists a {@link Reading} for each split. */
   static final String READINGS = "readings";
 
@@ -40,8 +35,11 @@ final class SplitReader extends RichFlatMapFunction<String, Delivery> {
   private static final int BLOCK_SAMPLES = 32_768;
   private static final long serialVersionUID = 1L;
 
-  /** The keys of the splits that want more samples. Flink has no channel that runs upstream. */
-  private static final Set<String> WANTED = ConcurrentHashMap.newKeySet();
+  /**
+   * The key of the split that wants more samples. Flink has no channel that runs upstream, but the
+   * listener runs in the reader's thread, which no other attempt at the job shares.
+   */
+  private static final ThreadLocal<String> WANTED = new ThreadLocal<>();
 
   private final Map<String, Split> splits;
   private final ListAccumulator<Reading> readings = new ListAccumulator<>();
@@ -57,7 +55,9 @@ final class SplitReader extends RichFlatMapFunction<String, Delivery> {
 
   /** Stops a split's reading, as all that begins in it has been reported. */
   static void enough(String key) {
-    WANTED.remove(key);
+    if (key.equals(WANTED.get())) {
+      WANTED.remove();
+    }
   }
 
   @Override
@@ -72,17 +72,17 @@ final class SplitReader extends RichFlatMapFunction<String, Delivery> {
       readings.add(new Reading(name, Tally.NONE, capture.shown() + ": " + problem.get()));
       return;
     }
-    LongCounter done = getRuntimeContext().getLongCounter(SAMPLES_DONE);
+    LongCounter done = getRuntimeContext().getLongCounter(ReplayInput.WORK_DONE);
     long period = Overloads.periodSamples(capture.rateHz());
     Tally own = Tally.NONE;
     String failure = null;
-    WANTED.add(key);
+    WANTED.set(key);
     try {
       CaptureReader samples = readerOf(capture);
       CaptureBlocks blocks =
           new CaptureBlocks(
               capture, samples, split.firstSegment(), split.endSegment(), split.readFrom());
-      while (WANTED.contains(key)) {
+      while (WANTED.get() != null) {
         place = blocks.position();
         IqBlock block = blocks.next(BLOCK_SAMPLES, period);
         Tally read = samples.takeTally();
@@ -105,7 +105,7 @@ final class SplitReader extends RichFlatMapFunction<String, Delivery> {
               : capture.shown() + ": reading failed (" + e + "); check the file";
       out.collect(Delivery.of(key, Rejection.of(place, failure)));
     } finally {
-      WANTED.remove(key);
+      WANTED.remove();
     }
     readings.add(new Reading(capture.name(), own, failure));
     place.setEndOfStream(true);

@@ -2,7 +2,6 @@ package io.chirpwatch.jobs;
 
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.Segment;
-import io.chirpwatch.radio.phy.Receiver;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,9 +41,7 @@ final class SplitStream {
       return from;
     }
     if (reach < 0) {
-      double rateHz = capture.rateHz();
-      Double centerHz = segments.get(0).tuning().centerHz();
-      reach = Receiver.reachSamples(rateHz, setup.plan(centerHz, rateHz).channels());
+      reach = Split.reach(setup, segments.get(0).tuning().centerHz(), capture.rateHz());
     }
     return from - reach;
   }

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,8 +114,7 @@ class ReplayJobTest implements ReplayJob.Observer {
     SortedRuns<Frame> heard = new SortedRuns<>(Frame.class, folder);
     SortedRuns<Alert> raised = new SortedRuns<>(Alert.class, folder);
 
-    ReplayJob.of(List.of(capture))
-        .topology(
+    topology(
             new SplitPlan(List.of(split), 1),
             new Pipeline.Sinks(heard, new DiscardingSink<>(), raised))
         .execute();
@@ -156,8 +156,7 @@ class ReplayJobTest implements ReplayJob.Observer {
             split -> KeyGroupRangeAssignment.assignKeyToParallelOperator(split.key(), 720, 3))
         .containsExactlyInAnyOrder(0, 0, 1, 1, 2, 2);
     assertThat(
-            ReplayJob.of(captures)
-                .topology(SplitPlan.of(captures, Setup.defaults(), 3), sinks)
+            topology(SplitPlan.of(captures, Setup.defaults(), 3), sinks)
                 .getStreamGraph()
                 .getJobGraph()
                 .getVertices())
@@ -182,6 +181,12 @@ class ReplayJobTest implements ReplayJob.Observer {
   @Override
   public void undecoded(Map<String, Long> byReason) {
     undecoded.add(byReason);
+  }
+
+  private static StreamExecutionEnvironment topology(SplitPlan plan, Pipeline.Sinks sinks) {
+    StreamExecutionEnvironment env = ReplayJob.localEnvironment(plan.subtasks());
+    ReplayJob.connect(CaptureInput.read(env, plan), Setup.defaults(), sinks);
+    return env;
   }
 
   private List<String> replay(List<Capture> captures, int parallelism) throws Exception {

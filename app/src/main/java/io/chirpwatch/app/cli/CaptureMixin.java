@@ -110,11 +110,7 @@ public final class CaptureMixin {
   static final class LevelConverter implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      String number = text.strip().replaceFirst("(?i) ?dBm$", "");
-      if (!number.matches("[+-]?\\d{1,3}(\\.\\d*)?")) {
-        throw new TypeConversionException("'" + text + "' is not a level; write dBm, as -12.5");
-      }
-      return Double.valueOf(number);
+      return parsed(text, CaptureOptions::parseLevel);
     }
   }
 }

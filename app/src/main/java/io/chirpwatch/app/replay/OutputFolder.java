@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -40,12 +41,15 @@ final class OutputFolder implements AutoCloseable {
 
   private final Path folder;
   private final List<String> results;
+  private final Predicate<Path> isInput;
   private final Path staging;
   private final Thread cleanUpAtExit;
 
-  private OutputFolder(Path folder, List<String> results) throws IOException {
+  private OutputFolder(Path folder, List<String> results, Predicate<Path> isInput)
+      throws IOException {
     this.folder = folder;
     this.results = List.copyOf(results);
+    this.isInput = isInput;
     staging = Files.createTempDirectory(folder, ".replaying-");
     cleanUpAtExit =
         ShutdownHookUtil.addShutdownHook(
@@ -56,14 +60,23 @@ final class OutputFolder implements AutoCloseable {
    * Makes the folder if need be, and refuses it if another's file is in the way.
    *
    * @param results the names of the files that will be written to {@link #staging}
+   * @param isInput tells the files that the replay reads, which stay even if an earlier one wrote
+   *     them
    */
-  static OutputFolder claim(Path folder, List<String> results) {
+  static OutputFolder claim(Path folder, List<String> results, Predicate<Path> isInput) {
+    for (String name : results) {
+      Path file = folder.resolve(name);
+      if (Files.exists(file) && isInput.test(file)) {
+        throw CommandException.usage(
+            file + " is being replayed, and would be replaced; give another --out");
+      }
+    }
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
       List<String> manifest = checkedManifest(folder, results);
-      OutputFolder output = new OutputFolder(folder, results);
+      OutputFolder output = new OutputFolder(folder, results, isInput);
       output.writeManifest(manifest);
       return output;
     } catch (IOException e) {
@@ -107,7 +120,9 @@ final class OutputFolder implements AutoCloseable {
     }
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
-        if (stale.contains(String.valueOf(file.getFileName())) && isListed(file, earlier)) {
+        if (stale.contains(String.valueOf(file.getFileName()))
+            && !isInput.test(file)
+            && isListed(file, earlier)) {
           Files.delete(file);
         }
       }

@@ -2,6 +2,7 @@ package io.chirpwatch.app.replay;
 
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.radio.capture.Capture;
+import io.chirpwatch.schemas.Topics;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -13,13 +14,15 @@ final class Progress implements AutoCloseable {
   private final String length;
   private int shownPercent = -1;
 
+  /** With no captures, it is the IQ topic that is replayed. */
   Progress(PrintWriter err, boolean terminal, List<Capture> captures) {
     this.err = err;
     this.terminal = terminal;
     double seconds =
         captures.stream().mapToDouble(each -> each.sampleCount() / each.rateHz()).sum();
     boolean known = captures.stream().allMatch(each -> each.sampleCount() >= 0);
-    this.length = known ? String.format(Locale.ROOT, " %.1f s", seconds) : ", roughly";
+    String ofFiles = known ? String.format(Locale.ROOT, " %.1f s", seconds) : ", roughly";
+    this.length = captures.isEmpty() ? " " + Topics.IQ : ofFiles;
   }
 
   /** Goes by the launcher's descriptor for standard error, if there is one. */

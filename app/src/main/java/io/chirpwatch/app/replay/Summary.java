@@ -2,6 +2,7 @@ package io.chirpwatch.app.replay;
 
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.jobs.Setup;
+import io.chirpwatch.jobs.TopicReading;
 import io.chirpwatch.radio.capture.Batch;
 import io.chirpwatch.radio.capture.Capture;
 import io.chirpwatch.radio.capture.Captures;
@@ -29,6 +30,8 @@ final class Summary {
   /** A scanning recorder visits hundreds. */
   private static final int MOST_CENTERS_EXPLAINED = 3;
 
+  private static final int MOST_FILES_NAMED = 10;
+
   private final List<Capture> captures;
   private final int refused;
   private final Setup setup;
@@ -42,6 +45,7 @@ final class Summary {
   private final Map<String, Tally> tallies = new HashMap<>();
   private final Map<String, String> damaged = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
+  private @Nullable TopicReading topic;
 
   Summary(Batch batch, Setup setup) {
     this.captures = batch.captures();
@@ -54,6 +58,10 @@ final class Summary {
     if (failure != null) {
       damaged.put(capture.name(), failure);
     }
+  }
+
+  void count(TopicReading topic) {
+    this.topic = topic;
   }
 
   void count(Frame frame) {
@@ -74,7 +82,9 @@ final class Summary {
         alert.getLastTime() == null
             ? alert.getMessage()
             : alert.getMessage() + " (" + counted(alert.getCount(), "frame") + ")");
-    if (alert.getRule().equals("bad-input") && !damaged.containsKey(alert.getSensor())) {
+    if (topic == null
+        && alert.getRule().equals("bad-input")
+        && !damaged.containsKey(alert.getSensor())) {
       failures.add(alert.getSensor() + ": " + alert.getMessage());
     }
   }
@@ -96,6 +106,9 @@ final class Summary {
   void print(PrintWriter out, Path folder, List<String> results) {
     List<String> lines = new ArrayList<>();
     captures.forEach(capture -> lines.add(describe(capture)));
+    if (topic != null) {
+      lines.addAll(TopicLines.of(topic, framesBySensor));
+    }
     if (refused > 0) {
       lines.add(counted(refused, "file") + " could not be used");
     }
@@ -119,12 +132,23 @@ final class Summary {
                     + rule
                     + (count > 1 ? ", first: " : ": ")
                     + firstMessages.get(rule)));
+    Map<String, List<String>> assumptions = assumptions();
+    if (!assumptions.isEmpty()) {
+      lines.add("");
+      lines.add("Assumptions");
+      assumptions.forEach((text, sensors) -> lines.add("  " + whose(sensors) + text));
+    }
     lines.add("");
-    lines.add("Assumptions");
-    assumptions().forEach((text, sensors) -> lines.add("  " + whose(sensors) + text));
-    lines.add("");
-    lines.add("Wrote " + String.join(", ", results) + " in " + folder);
+    lines.add("Wrote " + named(results) + " in " + folder);
     lines.forEach(line -> out.println(Terminal.text(line)));
+  }
+
+  private static String named(List<String> files) {
+    return files.size() <= MOST_FILES_NAMED
+        ? String.join(", ", files)
+        : String.join(", ", files.subList(0, MOST_FILES_NAMED))
+            + " and "
+            + counted(files.size() - MOST_FILES_NAMED, "other file");
   }
 
   private String describe(Capture capture) {
@@ -162,11 +186,24 @@ final class Summary {
       own.forEach(
           text -> sensors.computeIfAbsent(text, t -> new ArrayList<>()).add(capture.name()));
     }
+    if (topic != null) {
+      TopicLines.bySensor(topic)
+          .forEach(
+              (sensor, streams) ->
+                  streams.stream()
+                      .limit(MOST_CENTERS_EXPLAINED)
+                      .flatMap(
+                          each -> setup.plan(each.centerHz(), each.rateHz()).assumptions().stream())
+                      .distinct()
+                      .forEach(
+                          text ->
+                              sensors.computeIfAbsent(text, t -> new ArrayList<>()).add(sensor)));
+    }
     return sensors;
   }
 
   private String whose(List<String> sensors) {
-    if (sensors.size() == captures.size()) {
+    if (sensors.size() == (topic == null ? captures.size() : TopicLines.bySensor(topic).size())) {
       return "";
     }
     return sensors.size() <= 2
@@ -188,7 +225,7 @@ final class Summary {
     return counts.values().stream().mapToLong(Long::longValue).sum();
   }
 
-  private static String counted(long count, String noun) {
+  static String counted(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 

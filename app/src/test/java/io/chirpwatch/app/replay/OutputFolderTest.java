@@ -26,7 +26,7 @@ class OutputFolderTest {
   }
 
   private void write(String... names) throws IOException {
-    try (OutputFolder output = OutputFolder.claim(folder, List.of(names))) {
+    try (OutputFolder output = OutputFolder.claim(folder, List.of(names), file -> false)) {
       for (String name : names) {
         Files.writeString(output.staging().resolve(name), name);
       }

@@ -26,4 +26,17 @@ public record CaptureOptions(
       @Nullable Double rateHz, @Nullable Double centerHz, @Nullable SampleFormat format) {
     this(rateHz, centerHz, format, null, null, /* swapIq= */ false, null);
   }
+
+  /**
+   * Reads a calibration, such as {@code -12.5} or {@code -30 dBm}.
+   *
+   * @throws IllegalArgumentException if it is none
+   */
+  public static double parseLevel(String text) {
+    String number = text.strip().replaceFirst("(?i) ?dBm$", "");
+    if (!number.matches("[+-]?\\d{1,3}(\\.\\d*)?")) {
+      throw new IllegalArgumentException("'" + text + "' is not a level; write dBm, as -12.5");
+    }
+    return Double.parseDouble(number);
+  }
 }
