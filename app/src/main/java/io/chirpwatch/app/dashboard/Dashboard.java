@@ -1,5 +1,7 @@
 package io.chirpwatch.app.dashboard;
 
+import com.fasterxml.jackson.core.JacksonException;
+import io.chirpwatch.app.cli.Errors;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.jobs.Setup;
 import io.javalin.Javalin;
@@ -117,6 +119,8 @@ public final class Dashboard implements AutoCloseable {
         Refusal.class, (e, context) -> refuse(context, e.status(), String.valueOf(e.getMessage())));
     routes.exception(HttpResponseException.class, Dashboard::unrouted);
     routes.exception(IOException.class, (e, context) -> LOG.debug("A reader left", e));
+    routes.exception(JacksonException.class, Dashboard::failed);
+    routes.exception(Exception.class, Dashboard::failed);
   }
 
   private void health(Context context) {
@@ -142,6 +146,11 @@ public final class Dashboard implements AutoCloseable {
       refuse(
           context, status, status == HttpStatus.NOT_FOUND ? "no such route" : status.getMessage());
     }
+  }
+
+  private static void failed(Exception error, Context context) {
+    LOG.error("Cannot answer {}", context.path(), error);
+    refuse(context, HttpStatus.INTERNAL_SERVER_ERROR, Errors.rootCause(error));
   }
 
   private static void refuse(Context context, HttpStatus status, String message) {

@@ -96,14 +96,18 @@ final class Feed implements AutoCloseable {
           follow(broker);
         } catch (Unavailable e) {
           fail(String.valueOf(e.getMessage()));
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (OutOfMemoryError e) {
+          // Records that were fetched may not have reached the store, so it is made anew.
+          layout = null;
+          fail("The dashboard ran " + Errors.rootCause(e));
+        } catch (RuntimeException e) {
           fail("Cannot read Kafka at %s: %s".formatted(broker.servers(), Errors.rootCause(e)));
         }
       }
     } catch (InterruptedException e) {
       LoggerFactory.getLogger(Feed.class).debug("Closed", e);
     } finally {
-      boolean unused = Thread.interrupted(); // Or the clients would refuse to close.
+      Thread.interrupted(); // Or the clients would refuse to close.
       if (follower != null) {
         follower.close();
       }

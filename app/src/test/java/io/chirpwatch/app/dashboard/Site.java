@@ -37,14 +37,14 @@ public record Site(URI address) {
   }
 
   /** The answer to a request that must succeed. */
-  public JsonNode json(String path) throws Exception {
-    HttpResponse<String> answer = get(path);
+  public JsonNode json(String path, String... headers) throws Exception {
+    HttpResponse<String> answer = get(path, headers);
     assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
     assertThat(answer.headers().firstValue("Content-Type")).hasValue("application/json");
     return new ObjectMapper().readTree(answer.body());
   }
 
-  HttpResponse<String> get(String path, String... headers) throws Exception {
+  public HttpResponse<String> get(String path, String... headers) throws Exception {
     return send("GET", path, "", headers);
   }
 
