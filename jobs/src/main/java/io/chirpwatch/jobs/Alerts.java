@@ -1,5 +1,7 @@
 package io.chirpwatch.jobs;
 
+import io.chirpwatch.jobs.Saved.Silence;
+import io.chirpwatch.schemas.AlertState;
 import io.chirpwatch.jobs.Messages.Allowance;
 import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.jobs.Messages.Rejection;
@@ -89,21 +91,56 @@ final class Alerts {
     return describe(finding, stream.getSensor(), Blocks.timeOf(stream, sample), sample).build();
   }
 
-  static Alert gap(IqBlock stream, Span missing) {
-    long count = missing.to() - missing.from();
-    return begin("gap", stream.getSensor(), Blocks.timeOf(stream, missing.from()), missing.from())
-        .setMeasured((double) count)
+  /** Stands for {@code gaps} runs of lost samples, the first of which began at {@code from}. */
+  static Alert gap(IqBlock stream, long from, long samples, long gaps) {
+    return begin("gap", stream.getSensor(), Blocks.timeOf(stream, from), from)
+        .setMeasured((double) samples)
         .setLimit(0)
         .setUnit("samples")
+        .setCount(gaps)
         .setMessage(
             String.format(
                 Locale.ROOT,
-                "%d samples (%.3f s) from sample %d on never arrived, and any frame in them is"
+                "%d samples (%.3f s)%s from sample %d on never arrived, and any frame in them is"
                     + " lost. Check the sensor's load and its link to the broker.",
-                count,
-                count / stream.getRateHz(),
-                missing.from()))
+                samples,
+                samples / stream.getRateHz(),
+                gaps == 1 ? "" : " in " + gaps + " more gaps",
+                from))
         .build();
+  }
+
+  /** A sensor has sent nothing from the silence's start until now, by the job's clock. */
+  static Alert silent(Silence silence, long nowMs) {
+    IqBlock stream = silence.position();
+    Instant time = Blocks.timeOf(stream, stream.getFirstSample());
+    long seconds = Math.max(0, nowMs - silence.sinceMs()) / 1000;
+    return begin("silent", stream.getSensor(), time, stream.getStream())
+        .setState(AlertState.OPEN)
+        .setLastTime(time.plusSeconds(seconds))
+        .setSensors(new ArrayList<>(List.of(stream.getSensor())))
+        .setMeasured((double) seconds)
+        .setLimit(LiveListenOperator.TICKS_UNTIL_SILENT)
+        .setUnit("s")
+        .setMessage(
+            "The sensor stopped sending without ending its stream, so nothing is heard there. Check"
+                + " its power, its radio and its link to the broker.")
+        .build();
+  }
+
+  /** The silence is over, or will be followed no further. */
+  static Alert silenceEnded(Silence silence, long nowMs, boolean heard) {
+    Alert alert = silent(silence, nowMs);
+    alert.setState(AlertState.CLEARED);
+    alert.setClearedTime(alert.getLastTime());
+    alert.setMessage(
+        String.format(
+            Locale.ROOT,
+            heard
+                ? "The sensor was silent for %.0f s, and is heard again."
+                : "The sensor was still silent after %.0f s, and is no longer waited for.",
+            alert.getMeasured()));
+    return alert;
   }
 
   /** Stands for {@code count} rejections, of which this is the latest. */

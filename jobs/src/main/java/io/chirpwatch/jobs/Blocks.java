@@ -6,8 +6,11 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Objects;
 
-/** Arithmetic on blocks that {@link Admission} has let in. Nothing here copies samples. */
+/** Arithmetic on blocks that {@link Admission} has let in. */
 final class Blocks {
+  /** About what a held block takes on the heap besides its samples, so that tiny ones count. */
+  static final int OVERHEAD_BYTES = 512;
+
   private Blocks() {}
 
   static SampleFormat format(IqBlock block) {
@@ -17,6 +20,11 @@ final class Blocks {
   /** One past the block's last sample. */
   static long end(IqBlock block) {
     return block.getFirstSample() + block.getSamples().remaining() / format(block).bytesPerSample();
+  }
+
+  /** How long the block lasts. */
+  static double seconds(IqBlock block) {
+    return (end(block) - block.getFirstSample()) / block.getRateHz();
   }
 
   /** When a sample of the block's stream was taken, to the microsecond. */
@@ -58,10 +66,14 @@ final class Blocks {
     return with(stream, firstSample, ByteBuffer.allocate(0));
   }
 
-  /** The block from one of its samples on. */
+  /** The block from one of its samples on. A small rest is copied, so that it pins no large array. */
   static IqBlock from(IqBlock block, long sample) {
     int skipped = Math.toIntExact(sample - block.getFirstSample()) * format(block).bytesPerSample();
     ByteBuffer all = block.getSamples();
-    return with(block, sample, all.slice(all.position() + skipped, all.remaining() - skipped));
+    ByteBuffer rest = all.slice(all.position() + skipped, all.remaining() - skipped);
+    return with(
+        block,
+        sample,
+        skipped > rest.remaining() ? ByteBuffer.allocate(rest.remaining()).put(rest).flip() : rest);
   }
 }

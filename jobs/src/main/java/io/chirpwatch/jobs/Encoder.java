@@ -23,6 +23,12 @@ record Encoder<T extends SpecificRecord>(
     TrustedClasses.install(); // A TaskManager may run nothing else of ours.
   }
 
+  /**
+   * A record over Kafka's 1 MiB would fail the job at every restart, and JSON takes up to six times
+   * the room. Only a rule file's texts can make a result this large.
+   */
+  private static final int ABRIDGED_OVER_BYTES = 128 << 10;
+
   static Encoder<Frame> frames(boolean asJsonToo) {
     return new Encoder<>(Topics.FRAMES, frame -> Codec.FRAMES.encode(frame), asJsonToo);
   }
@@ -41,9 +47,15 @@ record Encoder<T extends SpecificRecord>(
   }
 
   @Override
-  public void flatMap(T result, Collector<Letter> out) {
+  public void flatMap(T whole, Collector<Letter> out) {
+    T result = whole;
+    byte[] value = avro.apply(whole);
+    if (value.length > ABRIDGED_OVER_BYTES) {
+      result = Texts.abridge(whole);
+      value = avro.apply(result);
+    }
     String sensor = result.get(result.getSchema().getField("sensor").pos()).toString();
-    out.collect(new Letter(topic, sensor, avro.apply(result)));
+    out.collect(new Letter(topic, sensor, value));
     if (asJsonToo) {
       byte[] json = JsonLines.render(result).getBytes(StandardCharsets.US_ASCII);
       out.collect(new Letter(Topics.json(topic), sensor, json));

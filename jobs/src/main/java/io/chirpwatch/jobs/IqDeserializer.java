@@ -1,5 +1,6 @@
 package io.chirpwatch.jobs;
 
+import java.util.stream.Stream;
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.schemas.Codec;
@@ -37,7 +38,7 @@ final class IqDeserializer implements KafkaRecordDeserializationSchema<Delivery>
 
   static Delivery read(ConsumerRecord<byte[], byte[]> record) {
     if (record.value() == null) {
-      return rejected(record, keyOf(record), "it has no value");
+      return rejected(record, null, "it has no value");
     }
     try {
       IqBlock block = Codec.IQ.decode(record.value());
@@ -45,7 +46,7 @@ final class IqDeserializer implements KafkaRecordDeserializationSchema<Delivery>
           .map(problem -> rejected(record, block.getSensor(), problem))
           .orElseGet(() -> Delivery.live(block));
     } catch (UnreadableRecordException e) {
-      return rejected(record, keyOf(record), String.valueOf(e.getMessage()));
+      return rejected(record, null, String.valueOf(e.getMessage()));
     }
   }
 
@@ -59,7 +60,9 @@ final class IqDeserializer implements KafkaRecordDeserializationSchema<Delivery>
 
   private static Delivery rejected(
       ConsumerRecord<byte[], byte[]> record, @Nullable String name, String reason) {
-    String sensor = name != null && Admission.isName(name) ? name : UNKNOWN;
+    String key = keyOf(record);
+    String sensor =
+        Stream.of(name, key).filter(each -> each != null && Admission.isName(each)).findFirst().orElse(UNKNOWN);
     Rejection rejection = Rejection.of(record, sensor, reason);
     byte[] value = record.value();
     DeadLetter letter =
@@ -70,7 +73,7 @@ final class IqDeserializer implements KafkaRecordDeserializationSchema<Delivery>
             record.topic(),
             record.partition(),
             record.offset(),
-            keyOf(record),
+            key,
             value == null ? null : value.length,
             ByteBuffer.wrap(value == null ? new byte[0] : head(value)));
     return new Delivery(sensor, null, null, rejection, letter);

@@ -96,6 +96,10 @@ final class KafkaEnds {
         .build();
   }
 
+  Backlog.Source offsets() {
+    return new IqOffsets(client(Map.of()), overrides.getOrDefault(ConsumerConfig.GROUP_ID_CONFIG, name));
+  }
+
   /**
    * Writes the outputs. JSON copies and dead letters ride in the transactions of the three sinks
    * that every job has, so a savepoint fits a job with or without them.
@@ -120,8 +124,7 @@ final class KafkaEnds {
   }
 
   private void sink(String uid, DataStream<Letter> letters, String topic, boolean asJsonToo) {
-    Properties producer = properties(PRODUCER_DEFAULTS);
-    producer.setProperty(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
+    Properties producer = client(PRODUCER_DEFAULTS);
     KafkaSink<Letter> sink =
         KafkaSink.<Letter>builder()
             .setKafkaProducerConfig(producer)
@@ -132,6 +135,12 @@ final class KafkaEnds {
             .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
             .build();
     letters.sinkTo(sink).name(uid).uid(uid);
+  }
+
+  private Properties client(Map<String, String> defaults) {
+    Properties client = properties(defaults);
+    client.setProperty(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
+    return client;
   }
 
   private Properties properties(Map<String, String> defaults) {

@@ -51,21 +51,6 @@ final class Listener {
   /** The latest block, for its description of the stream. */
   private IqBlock stream;
 
-  /** Starts a run at this block, which must then be given to {@link #accept}. */
-  Listener(Setup setup, Span span, Overloads overloads, IqBlock first) {
-    this(
-        setup,
-        span,
-        overloads,
-        new Saved.Run(
-            first,
-            List.of(),
-            Long.MIN_VALUE,
-            span.from() > first.getFirstSample() ? span.from() : Long.MIN_VALUE,
-            List.of(),
-            List.of()));
-  }
-
   Listener(Setup setup, Span span, Overloads overloads, Saved.Run saved) {
     this.span = span;
     this.overloads = overloads;
@@ -119,11 +104,6 @@ final class Listener {
     tune(handOver(channels));
   }
 
-  /** An empty block where the samples end. */
-  IqBlock position() {
-    return Blocks.empty(stream, samples.end());
-  }
-
   /** Takes the samples that follow the last ones. */
   void accept(IqBlock block, Results out) {
     if (hasReportedAllBefore(span.to())) {
@@ -131,6 +111,11 @@ final class Listener {
     }
     stream = block;
     samples.append(block.getSamples());
+    advance(out);
+  }
+
+  /** Reports what the samples so far allow. */
+  void advance(Results out) {
     receiver.advance(heard -> report(heard, out));
     reportAbandoned(out);
     reported.moveMarkTo(receiver.reportedBefore());
@@ -170,6 +155,15 @@ final class Listener {
   /** The size of the samples that it holds. */
   long heldBytes() {
     return (samples.end() - samples.start()) * samples.format().bytesPerSample();
+  }
+
+  int heldBlocks() {
+    return samples.blockCount();
+  }
+
+  /** Roughly what its filters and transforms take on the heap, as measured from 62.5 kS/s to 250 MS/s. */
+  long workingBytes() {
+    return channels.size() * (512L << 10) + 4 * (long) Math.min(samples.rateHz(), 8e6);
   }
 
   /** The channels to listen on, given those on which frames may be in flight. */

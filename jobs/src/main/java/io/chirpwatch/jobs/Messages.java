@@ -93,7 +93,7 @@ final class Messages {
               + record.topic()
               + " partition "
               + record.partition();
-      return new Rejection(sensor, Instant.ofEpochMilli(millis), place, reason);
+      return new Rejection(sensor, Instant.ofEpochMilli(millis), place, Texts.abridge(reason));
     }
   }
 

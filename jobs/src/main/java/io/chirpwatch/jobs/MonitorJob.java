@@ -103,7 +103,7 @@ public final class MonitorJob {
             .uid("rules")
             // One reader, so that every subtask gets the updates in one order.
             .setParallelism(1);
-    kafka.publish(Pipeline.live(iq, rules, setup), jsonTopics);
+    kafka.publish(Pipeline.live(iq, rules, setup, kafka.offsets()), jsonTopics);
   }
 
   /** Runs the job on the cluster that it was submitted to. */

@@ -52,16 +52,19 @@ final class Pipeline {
   }
 
   /** Listens to endless input, partitioned by {@link Delivery#key}. */
-  static Outputs live(KeyedStream<Delivery, String> iq, DataStream<RuleUpdate> rules, Setup setup) {
+  static Outputs live(KeyedStream<Delivery, String> iq, DataStream<RuleUpdate> rules, Setup setup, Backlog.Source broker) {
     SingleOutputStreamOperator<Frame> frames =
         iq.connect(rules.broadcast())
-            .transform("listen", Messages.FRAME, new LiveListenOperator(setup));
+            .transform("listen", Messages.FRAME, new LiveListenOperator(setup, broker));
     SingleOutputStreamOperator<Alert> devices =
         frames
             .getSideOutput(ListenOperator.HEARINGS)
             .keyBy(LiveDevices::shelfOf, Types.INT)
             .process(new LiveDevices(), Messages.ALERT);
-    return finish(frames, devices);
+    Outputs outputs = finish(frames, devices);
+    DataStream<Alert> counted =
+        outputs.alerts().map(new AlertCounts(), Messages.ALERT).name("count-alerts").uid("count-alerts");
+    return new Outputs(outputs.frames(), outputs.spectra(), counted, outputs.deadLetters());
   }
 
   /** Joins input that ends, partitioned likewise, to the sinks. */

@@ -35,6 +35,8 @@ final class Saved {
               Types.LIST(Types.POJO(Tuning.class))));
   private static final TypeInformation<Overload> OVERLOAD =
       RecordTypes.of(Overload.class, Map.of("alert", Messages.ALERT));
+  private static final TypeInformation<Silence> SILENCE =
+      RecordTypes.of(Silence.class, Map.of("position", Messages.BLOCK));
   private static final TypeInformation<Track> TRACK =
       RecordTypes.of(Track.class, Map.of("bursts", Types.LIST(Types.POJO(Burst.class))));
   private static final TypeInformation<Incident> INCIDENT =
@@ -56,7 +58,7 @@ final class Saved {
               "overloads",
               Types.LIST(OVERLOAD),
               "pastStreams",
-              BLOCKS));
+              BLOCKS, "silence", SILENCE));
   static final TypeInformation<Device> DEVICE =
       RecordTypes.of(
           Device.class, Map.of("tracks", Types.LIST(TRACK), "incidents", Types.LIST(INCIDENT)));
@@ -71,12 +73,28 @@ final class Saved {
       @Nullable Run run,
       long nextOverloadPeriod,
       List<Overload> overloads,
-      List<IqBlock> pastStreams) {}
+      List<IqBlock> pastStreams,
+      @Nullable Losses losses,
+      long displacedUs,
+      long receivedBytes,
+      boolean newcomer,
+      @Nullable Silence silence) {}
+
+  /** The {@link Gaps} of one period: {@code count} in all, of which {@code summed} wait to be raised as one. */
+  public record Losses(long period, long count, long summed, long firstSample, long samples) {}
+
+  /**
+   * An open {@code silent} alert.
+   *
+   * @param position where the stream stopped
+   * @param sinceMs when, by the job's clock
+   */
+  public record Silence(IqBlock position, long sinceMs) {}
 
   /** A {@link Sequencer}. */
   public record Order(IqBlock stream, long next, long end, Span skipped, List<IqBlock> early) {}
 
-  /** A {@link Listener}. Its stream's first sample is that of the first block. */
+  /** A {@link io.chirpwatch.jobs.Run}. Its stream's first sample is that of the first block. */
   public record Run(
       IqBlock stream,
       List<IqBlock> blocks,

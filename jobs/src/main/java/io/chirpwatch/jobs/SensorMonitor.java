@@ -14,36 +14,67 @@ import org.slf4j.LoggerFactory;
  * Everything that happens to one sensor's samples, with no Flink in it.
  *
  * <p>A sensor has one stream at a time, which a {@link Sequencer} puts in order. Gaps cut a stream
- * into runs, and each run has its own {@link Listener}.
+ * into {@link Run}s. A live sensor begins as a newcomer, whose runs sleep, so that a name that is
+ * used once costs no more than its samples.
  */
 final class SensorMonitor {
+  /** A newcomer that has sent this much is established. */
+  static final int ESTABLISHING_BYTES = 256 << 10;
+
   private static final Logger LOG = LoggerFactory.getLogger(SensorMonitor.class);
   private static final int PAST_STREAMS = 16;
+  private static final int MAX_HELD_BLOCKS = 1 << 17;
+  private static final String PAST_END = "it lies past its stream's end mark";
+
+  /** A stream that was pushed aside is heard again once it has sent this much alone. */
+  private static final long DISPLACED_FOR_US = 3 * Micros.SECOND;
 
   private final Span span;
+  private final boolean live;
 
   /** Where the last few streams stopped, so that their repeats are known for what they are. */
   private final List<IqBlock> pastStreams = new ArrayList<>();
 
   private Setup setup;
   private Overloads overloads = new Overloads();
+  private Gaps gaps = new Gaps(null);
   private @Nullable Sequencer sequencer;
-  private @Nullable Listener listener;
+  private @Nullable Run run;
+  private Saved.@Nullable Silence silence;
+  private long displacedUs;
+  private long receivedBytes;
+  private boolean newcomer;
 
-  /** Makes a monitor that reports what starts within {@code span}. */
+  /** Makes a monitor for a recording, which reports what starts within {@code span}. */
   SensorMonitor(Setup setup, Span span) {
-    this.setup = setup;
-    this.span = span;
+    this(setup, span, /* live= */ false);
+  }
+
+  /** Makes a monitor for a live sensor that is new. */
+  SensorMonitor(Setup setup) {
+    this(setup, Span.ALL, /* live= */ true);
+    newcomer = true;
   }
 
   SensorMonitor(Setup setup, Saved.Sensor saved) {
-    this(setup, saved.span());
+    this(setup, saved.span(), /* live= */ true);
     pastStreams.addAll(saved.pastStreams());
     overloads = new Overloads(saved.nextOverloadPeriod(), saved.overloads());
+    gaps = new Gaps(saved.losses());
     Saved.Order order = saved.order();
-    Saved.Run run = saved.run();
+    Saved.Run savedRun = saved.run();
     sequencer = order == null ? null : new Sequencer(order);
-    listener = run == null ? null : new Listener(setup, span, overloads, run);
+    run = savedRun == null ? null : new Run(setup, span, overloads, savedRun);
+    silence = saved.silence();
+    displacedUs = saved.displacedUs();
+    receivedBytes = saved.receivedBytes();
+    newcomer = saved.newcomer();
+  }
+
+  private SensorMonitor(Setup setup, Span span, boolean live) {
+    this.setup = setup;
+    this.span = span;
+    this.live = live;
   }
 
   /** A snapshot that later calls leave alone. It shares the sample bytes, which never change. */
@@ -51,22 +82,51 @@ final class SensorMonitor {
     return new Saved.Sensor(
         span,
         sequencer == null ? null : sequencer.save(),
-        listener == null ? null : listener.save(),
+        run == null ? null : run.save(),
         overloads.nextPeriod(),
         overloads.waiting(),
-        new ArrayList<>(pastStreams));
+        new ArrayList<>(pastStreams),
+        gaps.save(),
+        displacedUs,
+        receivedBytes,
+        newcomer,
+        silence);
   }
 
   /** Goes by other rules from here on. */
   void follow(Setup next, Results out) {
     setup = next;
-    withListener(run -> run.follow(next), out);
+    withRun(current -> current.follow(next), out);
   }
 
-  /** The size of the samples that it holds. */
+  /** The memory that its blocks take. */
   long heldBytes() {
-    return (sequencer == null ? 0 : sequencer.heldBytes())
-        + (listener == null ? 0 : listener.heldBytes());
+    return (sequencer == null ? 0 : sequencer.heldBytes()) + (run == null ? 0 : run.heldBytes());
+  }
+
+  /** The memory that {@link #sleep} would free. */
+  long workingBytes() {
+    return run == null ? 0 : run.workingBytes();
+  }
+
+  /** All the samples that it was ever given. */
+  long receivedBytes() {
+    return receivedBytes;
+  }
+
+  boolean isNewcomer() {
+    return newcomer;
+  }
+
+  void establish() {
+    newcomer = false;
+  }
+
+  /** Lets go of its receiver until more samples come. Nothing is lost. */
+  void sleep() {
+    if (run != null) {
+      run.sleep();
+    }
   }
 
   /** Lets go of every sample, after reporting what they hold. Listening then starts afresh. */
@@ -78,6 +138,14 @@ final class SensorMonitor {
     endRun(/* atGap= */ false, out);
   }
 
+  /** It is about to be forgotten, with no time to listen to what it holds. */
+  void abandon(String reason, long nowMs, Results out) {
+    if (sequencer != null && heldBytes() > 0) {
+      reject(sequencer.position(), reason, out);
+    }
+    endSilence(nowMs, /* heard= */ false, out);
+  }
+
   /** Expects this block to be the first of its stream, as a file's split does. */
   void beginAt(IqBlock block) {
     sequencer = new Sequencer(block, block.getFirstSample());
@@ -85,17 +153,27 @@ final class SensorMonitor {
 
   /** Whether more samples could add nothing to its results, as at the end of a file's split. */
   boolean hasReportedItsSpan() {
-    return listener != null && listener.hasReportedAllBefore(span.to());
+    return run != null && run.hasReportedAllBefore(span.to());
   }
 
   void accept(IqBlock block, Results out) {
+    receivedBytes += block.getSamples().remaining();
+    newcomer &= receivedBytes < ESTABLISHING_BYTES;
     Sequencer current = sequencerFor(block, out);
-    if (current != null) {
-      current.accept(block, new Ordered(out));
-      if (current.hasEnded()) {
-        endStream(out);
-      }
+    if (current == null) {
+      return;
     }
+    current.accept(block, new Ordered(out));
+    if (current.hasEnded()) {
+      endStream(out);
+    } else if (run != null && run.heldBlocks() > MAX_HELD_BLOCKS) {
+      shed("its blocks are so small that over " + MAX_HELD_BLOCKS + " had to be held", out);
+    }
+  }
+
+  /** Whether a stream has begun and not ended. */
+  boolean isStreaming() {
+    return sequencer != null;
   }
 
   /** Whether the stream has sent its end mark, and is waiting only for missing blocks. */
@@ -107,11 +185,23 @@ final class SensorMonitor {
   void pause(Results out) {
     if (sequencer != null) {
       sequencer.flush(new Ordered(out));
+      gaps.flush(sequencer.stream(), out);
       if (sequencer.hasEnded()) {
         endStream(out);
       }
     }
-    withListener(run -> run.preview(out), out);
+    listen(listener -> listener.preview(out), out);
+    overloads.flush(out);
+    sleep();
+  }
+
+  /** Reports all that is left, and keeps only its place, so that a loss until it resumes shows. */
+  void retire(Results out) {
+    if (sequencer != null) {
+      sequencer.flush(new Ordered(out));
+      gaps.flush(sequencer.stream(), out);
+    }
+    endRun(/* atGap= */ false, out);
     overloads.flush(out);
   }
 
@@ -121,10 +211,8 @@ final class SensorMonitor {
     if (ending == null) {
       return;
     }
-    ending.flush(new Ordered(out));
-    endRun(/* atGap= */ false, out);
-    overloads.flush(out);
-    overloads = new Overloads();
+    retire(out);
+    startPeriodsAfresh();
     pastStreams.add(ending.position());
     if (pastStreams.size() > PAST_STREAMS) {
       pastStreams.remove(0);
@@ -132,9 +220,31 @@ final class SensorMonitor {
     sequencer = null;
   }
 
+  /** Its open {@code silent} alert, if it has one. */
+  Saved.@Nullable Silence silence() {
+    return silence;
+  }
+
+  /** Opens {@code silent}, unless it is open or the stream has ended. */
+  void fallSilent(long sinceMs, long nowMs, Results out) {
+    if (silence == null && sequencer != null) {
+      silence = new Saved.Silence(sequencer.position(), sinceMs);
+      out.alerts().add(Alerts.silent(silence, nowMs));
+    }
+  }
+
+  /** Clears {@code silent}, if it is open. */
+  void endSilence(long nowMs, boolean heard, Results out) {
+    if (silence != null) {
+      out.alerts().add(Alerts.silenceEnded(silence, nowMs, heard));
+      silence = null;
+    }
+  }
+
   /** Changes streams if the block calls for it. Gives null if the block has no place. */
   private @Nullable Sequencer sequencerFor(IqBlock block, Results out) {
     if (sequencer != null && Blocks.sameStream(sequencer.stream(), block)) {
+      displacedUs = 0;
       return sequencer;
     }
     IqBlock past =
@@ -147,33 +257,39 @@ final class SensorMonitor {
                 + " any frame in flight",
             out);
       }
-      endStream(out);
-      sequencer = new Sequencer(block, 0);
     } else if (Blocks.end(block) <= past.getFirstSample()) {
       return null;
     } else if (past.getEndOfStream()) {
-      reject(block, "it lies past its stream's end mark", out);
+      reject(block, PAST_END, out);
       return null;
-    } else if (sequencer != null) {
+    } else if (sequencer != null && displacedUs < DISPLACED_FOR_US) {
+      displacedUs += Micros.ofSeconds(Blocks.seconds(block));
       reject(block, "a newer stream has replaced its own, as when two sensors share a name", out);
       return null;
     } else {
-      // The stream that pushed this one aside has ended, and this one is still sending.
+      // The stream that pushed this one aside has ended or stopped, and this one is still sending.
       pastStreams.remove(past);
-      sequencer = new Sequencer(block, past.getFirstSample());
     }
+    endStream(out);
+    displacedUs = 0;
+    sequencer = new Sequencer(block, past == null ? 0 : past.getFirstSample());
     return sequencer;
   }
 
-  private void endRun(boolean atGap, Results out) {
-    withListener(run -> run.finish(atGap, out), out);
-    listener = null;
+  private void startPeriodsAfresh() {
+    overloads = new Overloads();
+    gaps = new Gaps(null);
   }
 
-  private void withListener(Consumer<Listener> step, Results out) {
-    Listener run = listener;
-    if (run != null) {
-      guarded(run.position(), () -> step.accept(run), out);
+  private void endRun(boolean atGap, Results out) {
+    listen(listener -> listener.finish(atGap, out), out);
+    run = null;
+  }
+
+  /** Wakes the run for one step, unless it is too short to hold anything. */
+  private void listen(Consumer<Listener> step, Results out) {
+    if (run != null && !run.isTooShort()) {
+      withRun(current -> step.accept(current.wake(out)), out);
     }
   }
 
@@ -181,14 +297,19 @@ final class SensorMonitor {
    * Samples that make the DSP throw would do so again after each restart, and so stop every sensor.
    * Their run is given up instead, and the next block starts another.
    */
-  private void guarded(IqBlock place, Runnable dsp, Results out) {
+  private void withRun(Consumer<Run> dsp, Results out) {
+    Run current = run;
+    if (current == null) {
+      return;
+    }
+    IqBlock place = current.position();
     try {
-      dsp.run();
+      dsp.accept(current);
     } catch (RuntimeException e) {
       Rejection rejection = Rejection.of(place, "the receiver failed on it (" + e + ")");
       LOG.error("The receiver failed at {}", rejection.place(), e);
       out.rejections().add(rejection);
-      listener = null;
+      run = null;
     }
   }
 
@@ -196,7 +317,7 @@ final class SensorMonitor {
     out.rejections().add(Rejection.of(block, reason));
   }
 
-  /** Takes the ordered stream to the listener. */
+  /** Takes the ordered stream to the run. */
   private final class Ordered implements Sequencer.Output {
     private final Results out;
 
@@ -206,13 +327,16 @@ final class SensorMonitor {
 
     @Override
     public void samples(IqBlock block) {
-      guarded(
-          block,
-          () -> {
-            if (listener == null) {
-              listener = new Listener(setup, span, overloads, block);
+      gaps.advanceTo(block, Blocks.end(block), out);
+      if (run == null) {
+        run = new Run(setup, span, overloads, block);
+      }
+      withRun(
+          current -> {
+            current.add(block, out);
+            if (!live || (!newcomer && !current.isTooShort())) {
+              current.wake(out);
             }
-            listener.accept(block, out);
           },
           out);
     }
@@ -221,13 +345,27 @@ final class SensorMonitor {
     public void gap(IqBlock stream, Span missing) {
       endRun(/* atGap= */ true, out);
       if (span.contains(missing.from())) {
-        out.alerts().add(Alerts.gap(stream, missing));
+        gaps.add(stream, missing, out);
       }
     }
 
     @Override
     public void late(IqBlock block) {
       reject(block, "it came too late, after its samples had been given up for lost", out);
+    }
+
+    @Override
+    public void pastEnd(IqBlock block) {
+      reject(block, PAST_END, out);
+    }
+
+    @Override
+    public void misled(IqBlock place) {
+      endRun(/* atGap= */ false, out);
+      overloads.flush(out);
+      gaps.flush(place, out);
+      startPeriodsAfresh();
+      reject(place, "its index is far ahead of its stream, and the gap before it was not real", out);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.chirpwatch.jobs;
 
+import java.util.Objects;
 import io.chirpwatch.jobs.Messages.Span;
 import io.chirpwatch.schemas.IqBlock;
 import java.util.ArrayList;
@@ -12,6 +13,9 @@ import java.util.TreeMap;
  * until a second of later samples has come too; then what is missing is a gap. A stream that is
  * first seen past sample 0 waits likewise, but its missing beginning is no gap: the sensor may
  * simply be older than the job, or than the topic's retention.
+ *
+ * <p>One block with a wrong index must not take the stream with it. So a far jump that little has
+ * followed is taken back if the stream goes on where it was.
  */
 final class Sequencer {
   /** Receives the stream, in order. */
@@ -24,19 +28,29 @@ final class Sequencer {
 
     /** A block with samples that can no longer be used. */
     void late(IqBlock block);
+
+    /** A block that lies past the end mark. */
+    default void pastEnd(IqBlock block) {
+ late(block);
+}
+
+    /** The last jump, to this place, was a mistake. The next samples lie before it. */
+    default void misled(IqBlock place) {}
   }
 
   private static final double PATIENCE_S = 1;
+  private static final double FAR_S = 10;
   private static final long MAX_EARLY_BYTES = 64 << 20;
   private static final int MAX_EARLY_BLOCKS = 16_384;
   private static final long OPEN = Long.MAX_VALUE;
+  private static final Span NOTHING = new Span(0, 0);
 
   private final IqBlock stream;
   private final TreeMap<Long, IqBlock> early = new TreeMap<>();
   private long earlyBytes;
   private long next;
   private long end = OPEN;
-  private Span skipped = new Span(0, 0);
+  private Span skipped = NOTHING;
 
   /** Starts on this block's stream, expecting sample {@code next}. */
   Sequencer(IqBlock block, long next) {
@@ -62,9 +76,9 @@ final class Sequencer {
     return position;
   }
 
-  /** The size of the blocks that are waiting. */
+  /** The memory that the waiting blocks take. */
   long heldBytes() {
-    return earlyBytes;
+    return earlyBytes + (long) early.size() * Blocks.OVERHEAD_BYTES;
   }
 
   IqBlock stream() {
@@ -87,7 +101,13 @@ final class Sequencer {
     }
     if (block.getSamples().hasRemaining()) {
       if (block.getFirstSample() < skipped.to() && Blocks.end(block) > skipped.from()) {
-        out.late(block);
+        if (isJumpInDoubt(block)) {
+          out.misled(Blocks.empty(stream, skipped.to()));
+          next = skipped.from();
+          skipped = NOTHING;
+        } else {
+          out.late(block);
+        }
       }
       hold(block);
     }
@@ -99,8 +119,14 @@ final class Sequencer {
 
   /** Gives up on whatever is missing, and lets every waiting block out. */
   void flush(Output out) {
-    while (!early.isEmpty()) {
+    while (!early.isEmpty() && early.lastKey() >= end) {
+      out.pastEnd(take(early.lastKey()));
+    }
+    for (boolean first = true; !early.isEmpty(); first = false) {
+      // Several strays in a row are one jump.
+      long from = !first && isJumpInDoubt(early.firstEntry().getValue()) ? skipped.from() : next;
       skipTo(early.firstKey(), out);
+      skipped = new Span(from, skipped.to());
     }
     if (hasEndMark() && next < end) {
       skipTo(end, out);
@@ -117,10 +143,15 @@ final class Sequencer {
     }
   }
 
+  private IqBlock take(long firstSample) {
+    IqBlock block = Objects.requireNonNull(early.remove(firstSample));
+    earlyBytes -= block.getSamples().remaining();
+    return block;
+  }
+
   private void release(Output out) {
     while (!early.isEmpty() && early.firstKey() <= next) {
-      IqBlock block = early.pollFirstEntry().getValue();
-      earlyBytes -= block.getSamples().remaining();
+      IqBlock block = take(early.firstKey());
       long blockEnd = Blocks.end(block);
       if (blockEnd > next) {
         IqBlock fresh = Blocks.from(block, next);
@@ -130,11 +161,22 @@ final class Sequencer {
     }
   }
 
+  /** Goes by how many samples wait, not by how far they reach, which one wrong index would spoil. */
   private boolean hasWaitedEnough() {
-    return !early.isEmpty()
-        && (early.lastKey() - early.firstKey() >= PATIENCE_S * stream.getRateHz()
-            || earlyBytes > MAX_EARLY_BYTES
-            || early.size() > MAX_EARLY_BLOCKS);
+    if (early.isEmpty()) {
+      return false;
+    }
+    long bytes = earlyBytes - early.lastEntry().getValue().getSamples().remaining();
+    return bytes >= PATIENCE_S * stream.getRateHz() * Blocks.format(stream).bytesPerSample()
+        || earlyBytes > MAX_EARLY_BYTES
+        || early.size() > MAX_EARLY_BLOCKS;
+  }
+
+  /** Whether the last jump was far, and no more than a second, or a block like this, followed. */
+  private boolean isJumpInDoubt(IqBlock like) {
+    double rateHz = stream.getRateHz();
+    return skipped.to() - skipped.from() > FAR_S * rateHz
+        && (next - skipped.to()) / rateHz <= Math.max(PATIENCE_S, Blocks.seconds(like));
   }
 
   private void skipTo(long sample, Output out) {

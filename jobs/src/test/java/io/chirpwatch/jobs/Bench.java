@@ -1,5 +1,9 @@
 package io.chirpwatch.jobs;
 
+import java.util.Map;
+import java.util.Collection;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.jobs.Messages.RuleUpdate;
@@ -25,6 +29,9 @@ final class Bench implements AutoCloseable {
   final List<Spectrum> spectra = new ArrayList<>();
   final List<Alert> alerts = new ArrayList<>();
   final List<Rejection> rejections = new ArrayList<>();
+
+  /** What the broker says of the IQ topic; null while it is away. */
+  Backlog.Offsets offsets = new Backlog.Offsets(Map.of(0, 9L), Map.of(0, 9L));
 
   private KeyedTwoInputStreamOperatorTestHarness<String, Delivery, RuleUpdate, Frame> harness;
   private LiveListenOperator operator;
@@ -61,15 +68,33 @@ final class Bench implements AutoCloseable {
     return new ConsumerRecord<>(Topics.RULES, 0, 0, null, value);
   }
 
-  Bench holdWithin(HeldSamples bound) {
-    operator.holdWithin(bound);
+  Bench holdWithin(MemoryBound samples) {
+    return holdWithin(samples, MemoryBound.RECEIVERS);
+  }
+
+  Bench holdWithin(MemoryBound samples, MemoryBound receivers) {
+    operator.holdWithin(samples, receivers);
     return this;
   }
 
-  /** Lets seconds pass one by one. */
+  /** The sensors that the operator has on the heap. */
+  Collection<Watched> watched() {
+    return operator.roster.all();
+  }
+
+  List<Alert> alerts(String rule) {
+    return alerts.stream().filter(alert -> alert.getRule().equals(rule)).toList();
+  }
+
+  List<String> linesOf(String sensor) {
+    return lines().stream().filter(line -> line.contains('"' + sensor + '"')).toList();
+  }
+
+  /** Lets seconds pass one by one, each with its checkpoint's completion. */
   Bench idle(int seconds) throws Exception {
     for (int i = 0; i < seconds; i++) {
       stall(1);
+      operator.notifyCheckpointComplete(0);
     }
     return this;
   }
@@ -116,7 +141,7 @@ final class Bench implements AutoCloseable {
   }
 
   private void start(OperatorSubtaskState state) throws Exception {
-    operator = new LiveListenOperator(Setup.defaults());
+    operator = new LiveListenOperator(Setup.defaults(), () -> offsets == null ? CompletableFuture.failedFuture(new TimeoutException()) : CompletableFuture.completedFuture(offsets));
     harness =
         new KeyedTwoInputStreamOperatorTestHarness<>(operator, Delivery::key, null, Types.STRING);
     harness.setup(

@@ -1,7 +1,7 @@
 package io.chirpwatch.jobs;
 
-import static io.chirpwatch.jobs.ListenOperator.TICKS_UNTIL_FORGOTTEN;
-import static io.chirpwatch.jobs.ListenOperator.TICKS_UNTIL_PAUSE;
+import static io.chirpwatch.jobs.LiveListenOperator.TICKS_UNTIL_RETIRED;
+import static io.chirpwatch.jobs.LiveListenOperator.TICKS_UNTIL_SILENT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -140,7 +140,7 @@ class ListenOperatorTest {
   void aGapJustBeforeTheEndMarkIsSoonGivenUp() throws Exception {
     blocks.remove(22);
 
-    bench.send(blocks).idle(ListenOperator.TICKS_AFTER_END_MARK);
+    bench.send(blocks).idle(LiveListenOperator.TICKS_AFTER_END_MARK);
 
     assertThat(bench.payloads()).containsExactly(UPLINK, "bbbbbb", "cccccc");
   }
@@ -148,13 +148,13 @@ class ListenOperatorTest {
   @Test
   void aQuietSensorsLastFrameComesOutOnce() throws Exception {
     List<IqBlock> fine = SCENE.blocks("roof", "a", TENTH / 10);
-    bench.send(fine.subList(0, 27)).idle(TICKS_UNTIL_PAUSE - 1);
+    bench.send(fine.subList(0, 27)).idle(TICKS_UNTIL_SILENT - 1);
     assertThat(bench.frames).isEmpty();
 
     assertThat(bench.idle(1).payloads()).containsExactly(UPLINK);
 
     bench.restart();
-    bench.idle(TICKS_UNTIL_PAUSE).send(fine.subList(27, fine.size()));
+    bench.idle(TICKS_UNTIL_SILENT).send(fine.subList(27, fine.size()));
     assertThat(bench.payloads()).containsExactly(UPLINK, "bbbbbb", "cccccc");
   }
 
@@ -162,7 +162,7 @@ class ListenOperatorTest {
   void aPauseMidFrameChangesNothing() throws Exception {
     bench.send(blocks.subList(0, 12)).idle(60).send(blocks.subList(12, 30));
 
-    assertThat(bench.lines()).isEqualTo(undisturbed);
+    assertThat(bench.lines()).filteredOn(line -> !line.contains("\"silent\"")).isEqualTo(undisturbed);
   }
 
   @Test
@@ -173,7 +173,7 @@ class ListenOperatorTest {
             .frame(0.14, 9, "0123456789".repeat(12), 0.6);
     List<IqBlock> all = collision.blocks("roof", "a", TENTH);
 
-    bench.send(all.subList(0, 3)).idle(TICKS_UNTIL_PAUSE).send(all.subList(3, 10));
+    bench.send(all.subList(0, 3)).idle(TICKS_UNTIL_SILENT).send(all.subList(3, 10));
 
     assertThat(bench.payloads())
         .containsExactlyInAnyOrder("aa".repeat(40), "0123456789".repeat(12));
@@ -181,7 +181,7 @@ class ListenOperatorTest {
 
   @Test
   void whenAllHoldTooMuchTheLargestGivesWayAndListensOn() throws Exception {
-    HeldSamples bound = new HeldSamples(4L * Scene.RATE);
+    MemoryBound bound = new MemoryBound(4L * Scene.RATE);
     try (Bench neighbour = new Bench().holdWithin(bound)) {
       // Each of these waits for a beginning that never comes. None is near the bound by itself.
       for (int i = 0; i < 3; i++) {
@@ -211,7 +211,12 @@ class ListenOperatorTest {
     assertThat(bench.stateEntries()).isEqualTo(2);
     assertThat(bench.timers()).isEqualTo(2);
 
-    bench.idle(TICKS_UNTIL_FORGOTTEN).restart();
+    bench.idle(TICKS_UNTIL_RETIRED);
+    assertThat(bench.restart()).as("the silent one's place").isLessThan(50_000);
+    assertThat(bench.stateEntries()).isEqualTo(1);
+
+    bench.stall((int) LiveListenOperator.LONGEST_SILENCE.toSeconds());
+    bench.idle(TICKS_UNTIL_SILENT + 1).restart();
 
     assertThat(bench.stateEntries()).isZero();
     assertThat(bench.timers()).isZero();

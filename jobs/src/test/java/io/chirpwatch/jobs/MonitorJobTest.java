@@ -43,6 +43,8 @@ class MonitorJobTest {
 
   @Test
   void refusesWrongArguments() {
+    assertThatThrownBy(() -> MonitorJob.parse("--kafka", "127.0.0.1:1", "--json-topics", "yes"))
+        .hasMessageContaining("true or false");
     assertThatThrownBy(MonitorJob::parse).hasMessageContaining("usage");
     assertThatThrownBy(() -> MonitorJob.parse("--kafka")).hasMessageContaining("usage");
     assertThatThrownBy(() -> MonitorJob.parse("--kafka", "127.0.0.1:1", "--regoin", "EU868"))

@@ -76,6 +76,11 @@ public final class BlockBuffer implements Samples {
     return List.copyOf(blocks);
   }
 
+  /** How many blocks are held now. */
+  public int blockCount() {
+    return blocks.size();
+  }
+
   /** The format of every block. */
   public SampleFormat format() {
     return format;

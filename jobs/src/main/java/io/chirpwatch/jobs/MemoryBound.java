@@ -4,23 +4,22 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The bound on the samples that all the operators in a JVM hold. Running out of memory would stop
+ * A bound on what all the operators in a JVM hold. Running out of memory would stop
  * every sensor, and again after each restart.
  */
-final class HeldSamples {
+final class MemoryBound {
   /** A quarter of the heap, since the last checkpoint's blocks may take as much again. */
-  static final HeldSamples IN_THIS_JVM = new HeldSamples(Runtime.getRuntime().maxMemory() / 4);
+  static final MemoryBound SAMPLES = new MemoryBound(Runtime.getRuntime().maxMemory() / 4);
+
+  /** For the receivers' filters and transforms. */
+  static final MemoryBound RECEIVERS = new MemoryBound(Runtime.getRuntime().maxMemory() / 2);
 
   private final long limitBytes;
   private final AtomicLong totalBytes = new AtomicLong();
   private final AtomicInteger shares = new AtomicInteger();
 
-  HeldSamples(long limitBytes) {
+  MemoryBound(long limitBytes) {
     this.limitBytes = limitBytes;
-  }
-
-  long limitBytes() {
-    return limitBytes;
   }
 
   /** One operator's part, used from its thread. It may take what the others leave unused. */
@@ -29,6 +28,14 @@ final class HeldSamples {
 
     Share() {
       shares.incrementAndGet();
+    }
+
+    long bytes() {
+      return bytes;
+    }
+
+    long limitBytes() {
+      return limitBytes;
     }
 
     void add(long change) {
