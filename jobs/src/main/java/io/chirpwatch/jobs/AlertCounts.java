@@ -17,7 +17,16 @@ final class AlertCounts extends RichMapFunction<Alert, Alert> {
 
   /** Their counters exist from the start, so that a rule's first alert shows as a rise. */
   private static final List<String> RULES =
-      List.of("mask", "shape", "band", "dwell", "duty-cycle", "overload", "gap", "silent", Alerts.BAD_INPUT);
+      List.of(
+          "mask",
+          "shape",
+          "band",
+          "dwell",
+          "duty-cycle",
+          "overload",
+          "gap",
+          "silent",
+          Alerts.BAD_INPUT);
 
   private static final long serialVersionUID = 1L;
 

@@ -1,15 +1,14 @@
 package io.chirpwatch.jobs;
 
-import io.chirpwatch.jobs.Saved.Silence;
-import io.chirpwatch.schemas.AlertState;
 import io.chirpwatch.jobs.Messages.Allowance;
 import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.jobs.Messages.Rejection;
-import io.chirpwatch.jobs.Messages.Span;
+import io.chirpwatch.jobs.Saved.Silence;
 import io.chirpwatch.radio.compliance.AirtimeLimits.Limit;
 import io.chirpwatch.radio.compliance.Finding;
 import io.chirpwatch.radio.compliance.Rule;
 import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.AlertState;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Severity;

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells a quiet sensor from one whose blocks are waiting in the broker, or cannot reach it.
  *
- * <p>It notes where the IQ topic ends, and waits for the job's checkpoints to pass that. It asks the
- * broker only while it is itself being asked, and never waits for an answer.
+ * <p>It notes where the IQ topic ends, and waits for the job's checkpoints to pass that. It asks
+ * the broker only while it is itself being asked, and never waits for an answer.
  */
 final class Backlog {
   /** Looks at the IQ topic. */

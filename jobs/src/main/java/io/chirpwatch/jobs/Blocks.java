@@ -66,7 +66,9 @@ final class Blocks {
     return with(stream, firstSample, ByteBuffer.allocate(0));
   }
 
-  /** The block from one of its samples on. A small rest is copied, so that it pins no large array. */
+  /**
+   * The block from one of its samples on. A small rest is copied, so that it pins no large array.
+   */
   static IqBlock from(IqBlock block, long sample) {
     int skipped = Math.toIntExact(sample - block.getFirstSample()) * format(block).bytesPerSample();
     ByteBuffer all = block.getSamples();

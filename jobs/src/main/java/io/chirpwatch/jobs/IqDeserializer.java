@@ -1,6 +1,5 @@
 package io.chirpwatch.jobs;
 
-import java.util.stream.Stream;
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.schemas.Codec;
@@ -10,6 +9,7 @@ import io.chirpwatch.schemas.UnreadableRecordException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
@@ -62,7 +62,10 @@ final class IqDeserializer implements KafkaRecordDeserializationSchema<Delivery>
       ConsumerRecord<byte[], byte[]> record, @Nullable String name, String reason) {
     String key = keyOf(record);
     String sensor =
-        Stream.of(name, key).filter(each -> each != null && Admission.isName(each)).findFirst().orElse(UNKNOWN);
+        Stream.of(name, key)
+            .filter(each -> each != null && Admission.isName(each))
+            .findFirst()
+            .orElse(UNKNOWN);
     Rejection rejection = Rejection.of(record, sensor, reason);
     byte[] value = record.value();
     DeadLetter letter =

@@ -1,6 +1,5 @@
 package io.chirpwatch.jobs;
 
-import org.apache.flink.util.ExceptionUtils;
 import static java.util.stream.Collectors.toMap;
 
 import io.chirpwatch.jobs.Backlog.Offsets;
@@ -14,6 +13,7 @@ import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.ToLongFunction;
+import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
@@ -71,7 +71,9 @@ final class IqOffsets implements Backlog.Source {
         .thenApply(ends -> byPartition(ends, ListOffsetsResultInfo::offset));
   }
 
-  /** A job that may not see its group has offsets that stand still, which {@link Backlog} allows. */
+  /**
+   * A job that may not see its group has offsets that stand still, which {@link Backlog} allows.
+   */
   private CompletionStage<Map<Integer, Long>> checkpointed(Admin admin) {
     return admin
         .listConsumerGroupOffsets(group)
@@ -88,10 +90,13 @@ final class IqOffsets implements Backlog.Source {
   private static Map<TopicPartition, OffsetSpec> latest(TopicDescription topic) {
     return topic.partitions().stream()
         .collect(
-            toMap(each -> new TopicPartition(topic.name(), each.partition()), each -> OffsetSpec.latest()));
+            toMap(
+                each -> new TopicPartition(topic.name(), each.partition()),
+                each -> OffsetSpec.latest()));
   }
 
-  private static <T> Map<Integer, Long> byPartition(Map<TopicPartition, T> all, ToLongFunction<T> offset) {
+  private static <T> Map<Integer, Long> byPartition(
+      Map<TopicPartition, T> all, ToLongFunction<T> offset) {
     Map<Integer, Long> offsets = new HashMap<>();
     all.forEach(
         (partition, value) -> {

@@ -97,7 +97,8 @@ final class KafkaEnds {
   }
 
   Backlog.Source offsets() {
-    return new IqOffsets(client(Map.of()), overrides.getOrDefault(ConsumerConfig.GROUP_ID_CONFIG, name));
+    return new IqOffsets(
+        client(Map.of()), overrides.getOrDefault(ConsumerConfig.GROUP_ID_CONFIG, name));
   }
 
   /**

@@ -1,11 +1,9 @@
 package io.chirpwatch.jobs;
 
-import java.util.Objects;
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Ending;
 import io.chirpwatch.jobs.Messages.Hearing;
 import io.chirpwatch.jobs.Messages.Rejection;
-import io.chirpwatch.jobs.Messages.Span;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.DeadLetter;
 import io.chirpwatch.schemas.Frame;
@@ -13,23 +11,11 @@ import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Spectrum;
 import io.chirpwatch.schemas.TrustedClasses;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.runtime.state.StateSnapshotContext;
-import org.apache.flink.runtime.state.VoidNamespace;
-import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import java.util.Objects;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
-import org.apache.flink.streaming.api.operators.InternalTimer;
-import org.apache.flink.streaming.api.operators.InternalTimerService;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
-import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
-import org.jspecify.annotations.Nullable;
 
 /** Gives each split of a recording a {@link SensorMonitor}. A split comes in order and ends. */
 class ListenOperator extends AbstractStreamOperator<Frame>
@@ -102,7 +88,9 @@ class ListenOperator extends AbstractStreamOperator<Frame>
   void hear(Delivery delivery, IqBlock block, Results results) throws IOException {
     Watched split = roster.get(delivery.key());
     if (split == null) {
-      split = roster.add(delivery.key(), new SensorMonitor(setup, Objects.requireNonNull(delivery.span())));
+      split =
+          roster.add(
+              delivery.key(), new SensorMonitor(setup, Objects.requireNonNull(delivery.span())));
       split.monitor.beginAt(block);
     }
     split.monitor.accept(block, results);

@@ -161,7 +161,10 @@ final class Listener {
     return samples.blockCount();
   }
 
-  /** Roughly what its filters and transforms take on the heap, as measured from 62.5 kS/s to 250 MS/s. */
+  /**
+   * Roughly what its filters and transforms take on the heap, as measured from 62.5 kS/s to 250
+   * MS/s.
+   */
   long workingBytes() {
     return channels.size() * (512L << 10) + 4 * (long) Math.min(samples.rateHz(), 8e6);
   }

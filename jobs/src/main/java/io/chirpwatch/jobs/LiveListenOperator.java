@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * the clock, so that an outage or a stall of the job itself counts as one tick.
  */
 final class LiveListenOperator extends ListenOperator
-    implements TwoInputStreamOperator<Delivery, RuleUpdate, Frame>, Triggerable<String, VoidNamespace> {
+    implements TwoInputStreamOperator<Delivery, RuleUpdate, Frame>,
+        Triggerable<String, VoidNamespace> {
   static final int TICKS_AFTER_END_MARK = 3;
   static final int TICKS_UNTIL_SILENT = 30;
   static final int TICKS_UNTIL_RETIRED = 600;
@@ -128,7 +129,9 @@ final class LiveListenOperator extends ListenOperator
       scheduleTick(sensor);
     }
     SensorMonitor monitor = sensor.monitor;
-    if (monitor.isNewcomer() && sensor.quietTicks > 0 && ++sensor.busyTicks == TICKS_UNTIL_ESTABLISHED) {
+    if (monitor.isNewcomer()
+        && sensor.quietTicks > 0
+        && ++sensor.busyTicks == TICKS_UNTIL_ESTABLISHED) {
       monitor.establish();
     }
     monitor.endSilence(nowMs, /* heard= */ true, results);
@@ -136,7 +139,9 @@ final class LiveListenOperator extends ListenOperator
     meters.heard(block);
     sensor.heardAtMs = nowMs;
     sensor.quietTicks =
-        monitor.isEnding() ? 0 : Math.min(0, TICKS_UNTIL_SILENT - (int) (2 * Blocks.seconds(block)));
+        monitor.isEnding()
+            ? 0
+            : Math.min(0, TICKS_UNTIL_SILENT - (int) (2 * Blocks.seconds(block)));
     roster.heard(sensor);
     roster.keepWithinBounds(sensor, results);
     forgetSurplus(nowMs, results);

@@ -4,8 +4,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A bound on what all the operators in a JVM hold. Running out of memory would stop
- * every sensor, and again after each restart.
+ * A bound on what all the operators in a JVM hold. Running out of memory would stop every sensor,
+ * and again after each restart.
  */
 final class MemoryBound {
   /** A quarter of the heap, since the last checkpoint's blocks may take as much again. */

@@ -52,7 +52,11 @@ final class Pipeline {
   }
 
   /** Listens to endless input, partitioned by {@link Delivery#key}. */
-  static Outputs live(KeyedStream<Delivery, String> iq, DataStream<RuleUpdate> rules, Setup setup, Backlog.Source broker) {
+  static Outputs live(
+      KeyedStream<Delivery, String> iq,
+      DataStream<RuleUpdate> rules,
+      Setup setup,
+      Backlog.Source broker) {
     SingleOutputStreamOperator<Frame> frames =
         iq.connect(rules.broadcast())
             .transform("listen", Messages.FRAME, new LiveListenOperator(setup, broker));
@@ -63,7 +67,11 @@ final class Pipeline {
             .process(new LiveDevices(), Messages.ALERT);
     Outputs outputs = finish(frames, devices);
     DataStream<Alert> counted =
-        outputs.alerts().map(new AlertCounts(), Messages.ALERT).name("count-alerts").uid("count-alerts");
+        outputs
+            .alerts()
+            .map(new AlertCounts(), Messages.ALERT)
+            .name("count-alerts")
+            .uid("count-alerts");
     return new Outputs(outputs.frames(), outputs.spectra(), counted, outputs.deadLetters());
   }
 

@@ -130,7 +130,9 @@ final class Run {
     position = Blocks.empty(block, Blocks.end(block));
   }
 
-  /** The same cursors, with this description of the stream and a list of its own of these blocks. */
+  /**
+   * The same cursors, with this description of the stream and a list of its own of these blocks.
+   */
   private static Saved.Run with(Saved.Run run, IqBlock stream, List<IqBlock> blocks) {
     return new Saved.Run(
         Blocks.empty(stream, run.stream().getFirstSample()),

@@ -58,7 +58,9 @@ final class Saved {
               "overloads",
               Types.LIST(OVERLOAD),
               "pastStreams",
-              BLOCKS, "silence", SILENCE));
+              BLOCKS,
+              "silence",
+              SILENCE));
   static final TypeInformation<Device> DEVICE =
       RecordTypes.of(
           Device.class, Map.of("tracks", Types.LIST(TRACK), "incidents", Types.LIST(INCIDENT)));
@@ -80,7 +82,10 @@ final class Saved {
       boolean newcomer,
       @Nullable Silence silence) {}
 
-  /** The {@link Gaps} of one period: {@code count} in all, of which {@code summed} wait to be raised as one. */
+  /**
+   * The {@link Gaps} of one period: {@code count} in all, of which {@code summed} wait to be raised
+   * as one.
+   */
   public record Losses(long period, long count, long summed, long firstSample, long samples) {}
 
   /**

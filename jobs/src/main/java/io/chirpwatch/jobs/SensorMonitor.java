@@ -365,7 +365,8 @@ final class SensorMonitor {
       overloads.flush(out);
       gaps.flush(place, out);
       startPeriodsAfresh();
-      reject(place, "its index is far ahead of its stream, and the gap before it was not real", out);
+      reject(
+          place, "its index is far ahead of its stream, and the gap before it was not real", out);
     }
   }
 }

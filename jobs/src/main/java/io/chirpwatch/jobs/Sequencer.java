@@ -1,9 +1,9 @@
 package io.chirpwatch.jobs;
 
-import java.util.Objects;
 import io.chirpwatch.jobs.Messages.Span;
 import io.chirpwatch.schemas.IqBlock;
 import java.util.ArrayList;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -31,8 +31,8 @@ final class Sequencer {
 
     /** A block that lies past the end mark. */
     default void pastEnd(IqBlock block) {
- late(block);
-}
+      late(block);
+    }
 
     /** The last jump, to this place, was a mistake. The next samples lie before it. */
     default void misled(IqBlock place) {}
@@ -161,7 +161,9 @@ final class Sequencer {
     }
   }
 
-  /** Goes by how many samples wait, not by how far they reach, which one wrong index would spoil. */
+  /**
+   * Goes by how many samples wait, not by how far they reach, which one wrong index would spoil.
+   */
   private boolean hasWaitedEnough() {
     if (early.isEmpty()) {
       return false;

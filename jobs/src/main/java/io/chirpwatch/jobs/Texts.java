@@ -18,7 +18,9 @@ final class Texts {
   static String abridge(String text) {
     return text.length() <= MAX_LENGTH
         ? text
-        : text.substring(0, MAX_LENGTH / 2) + "..." + text.substring(text.length() - MAX_LENGTH / 4);
+        : text.substring(0, MAX_LENGTH / 2)
+            + "..."
+            + text.substring(text.length() - MAX_LENGTH / 4);
   }
 
   /** A copy of the record with every text abridged. */

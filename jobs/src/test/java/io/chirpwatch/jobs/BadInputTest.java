@@ -1,50 +1,52 @@
 package io.chirpwatch.jobs;
 
-import io.chirpwatch.schemas.DeadLetter;
-import io.chirpwatch.schemas.JsonLines;
-import io.chirpwatch.schemas.Position;
-import io.chirpwatch.jobs.Messages.Letter;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.Optional;
-import java.nio.ByteOrder;
-import org.apache.avro.io.BinaryData;
-import org.apache.kafka.common.record.TimestampType;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.apache.flink.api.common.functions.util.ListCollector;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.chirpwatch.jobs.Messages.Delivery;
+import io.chirpwatch.jobs.Messages.Letter;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Codec;
+import io.chirpwatch.schemas.DeadLetter;
 import io.chirpwatch.schemas.IqBlock;
+import io.chirpwatch.schemas.JsonLines;
+import io.chirpwatch.schemas.Position;
 import io.chirpwatch.schemas.Topics;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.apache.avro.io.BinaryData;
+import org.apache.flink.api.common.functions.util.ListCollector;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BadInputTest {
   static List<Arguments> unusable() {
     return List.of(
         arguments("no value", null),
         arguments("single-object", "hello".getBytes(UTF_8)),
-        arguments("schema", Codec.ALERTS.encode(Alerts.gap(Scene.block("a", "b", 0, new byte[0]), 0, 1, 1))),
+        arguments(
+            "schema",
+            Codec.ALERTS.encode(Alerts.gap(Scene.block("a", "b", 0, new byte[0]), 0, 1, 1))),
         arguments("damaged", claiming(1, Integer.MAX_VALUE - 16)),
         arguments("damaged", claiming(2, Integer.MAX_VALUE - 16)),
         arguments("damaged", claiming(2, -7)),
@@ -52,7 +54,8 @@ class BadInputTest {
         arguments("name", spoiled(block -> block.setSensor("x".repeat(2 << 20)))),
         arguments("sample format", spoiled(block -> block.setFormat("x".repeat(2 << 20)))),
         arguments("years", spoiled(block -> block.setOriginTime(Micros.toInstant(Long.MAX_VALUE)))),
-        arguments("years", spoiled(block -> block.setOriginTime(Micros.toInstant(Long.MIN_VALUE / 2)))),
+        arguments(
+            "years", spoiled(block -> block.setOriginTime(Micros.toInstant(Long.MIN_VALUE / 2)))),
         arguments("sample rate", spoiled(block -> block.setRateHz(Double.NaN))),
         arguments("sample rate", spoiled(block -> block.setRateHz(1e15))),
         arguments("centre", spoiled(block -> block.setCenterHz(Double.POSITIVE_INFINITY))),
@@ -85,7 +88,9 @@ class BadInputTest {
     DeadLetter letter = delivery.deadLetter();
     assertThat(letter.getReason()).contains(reason);
     assertThat(letter.getSizeBytes()).isEqualTo(value == null ? null : value.length);
-    assertThat(letter.getHead().array()).isEqualTo(value == null ? new byte[0] : Arrays.copyOf(value, Math.min(1024, value.length)));
+    assertThat(letter.getHead().array())
+        .isEqualTo(
+            value == null ? new byte[0] : Arrays.copyOf(value, Math.min(1024, value.length)));
     assertThat(JsonLines.render(letter)).contains("\"partition\":3,\"offset\":7,\"key\":\"roof\"");
     assertThat(Codec.DEAD_LETTERS.encode(letter)).hasSizeLessThan(1300);
   }
@@ -95,7 +100,18 @@ class BadInputTest {
     byte[] key = new byte[4 << 20];
     Arrays.fill(key, (byte) 0xff);
     ConsumerRecord<byte[], byte[]> record =
-        new ConsumerRecord<>(Topics.IQ, 0, 0, Long.MAX_VALUE, TimestampType.CREATE_TIME, 0, 0, key, key, new RecordHeaders(), Optional.empty());
+        new ConsumerRecord<>(
+            Topics.IQ,
+            0,
+            0,
+            Long.MAX_VALUE,
+            TimestampType.CREATE_TIME,
+            0,
+            0,
+            key,
+            key,
+            new RecordHeaders(),
+            Optional.empty());
 
     DeadLetter letter = IqDeserializer.read(record).deadLetter();
 
@@ -106,9 +122,11 @@ class BadInputTest {
   @ParameterizedTest
   @ValueSource(floats = {Float.NaN, Float.NEGATIVE_INFINITY, Float.MAX_VALUE})
   void samplesThatAreNoNumbersCostOnlyTheirOwnTime(float value) throws Exception {
-    List<IqBlock> blocks = new Scene(2).frame(1.6, 7, "aaaaaa").blocks("roof", "a", Scene.RATE / 10);
+    List<IqBlock> blocks =
+        new Scene(2).frame(1.6, 7, "aaaaaa").blocks("roof", "a", Scene.RATE / 10);
     for (IqBlock block : blocks) {
-      ByteBuffer floats = ByteBuffer.allocate(4 * block.getSamples().remaining()).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer floats =
+          ByteBuffer.allocate(4 * block.getSamples().remaining()).order(ByteOrder.LITTLE_ENDIAN);
       for (byte sample : block.getSamples().array()) {
         floats.putFloat(block.getFirstSample() == Scene.RATE / 5 ? value : sample / 128f);
       }
@@ -133,7 +151,9 @@ class BadInputTest {
 
     Encoder.alerts(true).flatMap(alert, new ListCollector<>(letters));
 
-    assertThat(letters).extracting(Letter::topic).containsExactly(Topics.ALERTS, "chirpwatch.alerts.json");
+    assertThat(letters)
+        .extracting(Letter::topic)
+        .containsExactly(Topics.ALERTS, "chirpwatch.alerts.json");
     assertThat(letters).allMatch(letter -> letter.value().length < 50_000);
     assertThat(new String(letters.get(1).value(), UTF_8)).contains(alert.getId(), "\"short\"");
     assertThat(alert.getMessage()).isEqualTo(words);

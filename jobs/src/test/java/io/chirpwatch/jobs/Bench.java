@@ -1,9 +1,5 @@
 package io.chirpwatch.jobs;
 
-import java.util.Map;
-import java.util.Collection;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeoutException;
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.jobs.Messages.RuleUpdate;
@@ -15,7 +11,11 @@ import io.chirpwatch.schemas.Spectrum;
 import io.chirpwatch.schemas.Topics;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -141,7 +141,13 @@ final class Bench implements AutoCloseable {
   }
 
   private void start(OperatorSubtaskState state) throws Exception {
-    operator = new LiveListenOperator(Setup.defaults(), () -> offsets == null ? CompletableFuture.failedFuture(new TimeoutException()) : CompletableFuture.completedFuture(offsets));
+    operator =
+        new LiveListenOperator(
+            Setup.defaults(),
+            () ->
+                offsets == null
+                    ? CompletableFuture.failedFuture(new TimeoutException())
+                    : CompletableFuture.completedFuture(offsets));
     harness =
         new KeyedTwoInputStreamOperatorTestHarness<>(operator, Delivery::key, null, Types.STRING);
     harness.setup(

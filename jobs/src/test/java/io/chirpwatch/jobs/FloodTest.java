@@ -57,12 +57,15 @@ class FloodTest {
     assertThat(bench.watched()).hasSize(Roster.MAX_NEWCOMERS + 1);
     assertThat(bench.timers()).isEqualTo(Roster.MAX_NEWCOMERS + 1);
     assertThat(bench.restart()).isLessThan(early + early / 20);
-    assertThat(bench.rejections).extracting(Rejection::reason).allMatch(why -> why.contains("too many"));
+    assertThat(bench.rejections)
+        .extracting(Rejection::reason)
+        .allMatch(why -> why.contains("too many"));
     assertThat(bench.idle(2 * TICKS_UNTIL_SILENT).alerts).hasSize(MAX_SILENT_NEWCOMERS);
   }
 
   @Test
-  void aFloodOfLastingNamesDropsNeitherASensorThatSendsNorAnOpenAlertUnannounced() throws Exception {
+  void aFloodOfLastingNamesDropsNeitherASensorThatSendsNorAnOpenAlertUnannounced()
+      throws Exception {
     bench.send(List.of(Scene.block("mast", "a", 0, new byte[SensorMonitor.ESTABLISHING_BYTES])));
     bench.idle(TICKS_UNTIL_SILENT).send(SOUND.subList(0, 12));
     for (int wave = 0; wave < 6; wave++) {
@@ -74,7 +77,9 @@ class FloodTest {
     assertThat(bench.watched()).hasSize(Roster.MAX_ESTABLISHED);
     assertThat(bench.timers()).isEqualTo(Roster.MAX_ESTABLISHED);
     assertThat(bench.send(SOUND.subList(12, 20)).linesOf("roof")).isEqualTo(undisturbed);
-    assertThat(bench.alerts).extracting(Alert::getState).containsExactly(AlertState.OPEN, AlertState.CLEARED);
+    assertThat(bench.alerts)
+        .extracting(Alert::getState)
+        .containsExactly(AlertState.OPEN, AlertState.CLEARED);
   }
 
   @Test

@@ -162,7 +162,9 @@ class ListenOperatorTest {
   void aPauseMidFrameChangesNothing() throws Exception {
     bench.send(blocks.subList(0, 12)).idle(60).send(blocks.subList(12, 30));
 
-    assertThat(bench.lines()).filteredOn(line -> !line.contains("\"silent\"")).isEqualTo(undisturbed);
+    assertThat(bench.lines())
+        .filteredOn(line -> !line.contains("\"silent\""))
+        .isEqualTo(undisturbed);
   }
 
   @Test

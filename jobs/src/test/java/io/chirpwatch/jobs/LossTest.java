@@ -90,7 +90,8 @@ class LossTest {
 
   @Test
   void oneBlockWithAWrongRateDoesNotDisplaceItsStreamForGood() throws Exception {
-    List<IqBlock> stream = new ArrayList<>(new Scene(5).frame(4.2, 7, "cccccc").blocks("roof", "a", TENTH));
+    List<IqBlock> stream =
+        new ArrayList<>(new Scene(5).frame(4.2, 7, "cccccc").blocks("roof", "a", TENTH));
     stream.get(3).setRateHz(2e6);
 
     bench.send(stream.subList(0, 20)).restart();

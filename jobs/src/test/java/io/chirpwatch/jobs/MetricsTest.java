@@ -1,6 +1,5 @@
 package io.chirpwatch.jobs;
 
-import org.apache.flink.runtime.jobgraph.JobGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chirpwatch.jobs.Messages.Delivery;
@@ -18,6 +17,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.Metric;
+import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.testutils.InMemoryReporter;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -32,37 +32,45 @@ class MetricsTest {
   @Test
   void theyCountWhatCameInAndWentOutAndNameNoSensor() throws Exception {
     List<IqBlock> blocks =
-        new Scene(2).frame(0.1, 7, "aaaaaa").frame(1.7, 10, "bb".repeat(40)).blocks("roof", "a", Scene.RATE / 10);
+        new Scene(2)
+            .frame(0.1, 7, "aaaaaa")
+            .frame(1.7, 10, "bb".repeat(40))
+            .blocks("roof", "a", Scene.RATE / 10);
     blocks.remove(5);
     List<Delivery> input = new ArrayList<>(blocks.stream().map(Delivery::live).toList());
     input.add(Delivery.of("mast", new Rejection("mast", Scene.START, "here", "it is bad")));
 
-    try (MiniCluster cluster = LocalFlink.cluster(reporter.addToConfiguration(LocalFlink.configuration()), 1)) {
+    try (MiniCluster cluster =
+        LocalFlink.cluster(reporter.addToConfiguration(LocalFlink.configuration()), 1)) {
       cluster.start();
       job = cluster.executeJobBlocking(topology(input)).getJobID();
 
-    assertThat(read("listen.0.samples")).isEqualTo(19 * Scene.RATE / 10);
-    assertThat(read("listen.0.frames")).isEqualTo(2);
-    assertThat(read("listen.0.badInputs")).isEqualTo(1);
-    assertThat(read("listen.0.sensors")).isEqualTo(1);
-    assertThat(read("listen.0.heldBytes")).isZero();
-    assertThat(read("listen.0.lagMs")).isBetween(60_000L, 120_000L);
-    assertThat(read("listen.0.reason.cut-off.rejections")).isEqualTo(1);
-    assertThat(read("listen.0.reason.bad-crc.rejections")).isZero();
-    assertThat(read("count-alerts.0.rule.gap.alerts")).isEqualTo(1);
-    assertThat(read("count-alerts.0.rule.bad-input.alerts")).isEqualTo(1);
-    assertThat(read("count-alerts.0.rule.silent.alerts")).isZero();
-    assertThat(reporter.findMetrics(job, "roof|mast")).isEmpty();
-  }}
+      assertThat(read("listen.0.samples")).isEqualTo(19 * Scene.RATE / 10);
+      assertThat(read("listen.0.frames")).isEqualTo(2);
+      assertThat(read("listen.0.badInputs")).isEqualTo(1);
+      assertThat(read("listen.0.sensors")).isEqualTo(1);
+      assertThat(read("listen.0.heldBytes")).isZero();
+      assertThat(read("listen.0.lagMs")).isBetween(60_000L, 120_000L);
+      assertThat(read("listen.0.reason.cut-off.rejections")).isEqualTo(1);
+      assertThat(read("listen.0.reason.bad-crc.rejections")).isZero();
+      assertThat(read("count-alerts.0.rule.gap.alerts")).isEqualTo(1);
+      assertThat(read("count-alerts.0.rule.bad-input.alerts")).isEqualTo(1);
+      assertThat(read("count-alerts.0.rule.silent.alerts")).isZero();
+      assertThat(reporter.findMetrics(job, "roof|mast")).isEmpty();
+    }
+  }
 
   private static JobGraph topology(List<Delivery> input) {
-    StreamExecutionEnvironment env = new StreamExecutionEnvironment(new Configuration()).setParallelism(1);
+    StreamExecutionEnvironment env =
+        new StreamExecutionEnvironment(new Configuration()).setParallelism(1);
     Pipeline.configure(env);
     WatermarkStrategy<Delivery> aMinuteOld =
         WatermarkStrategy.<Delivery>noWatermarks()
             .withTimestampAssigner((delivery, none) -> System.currentTimeMillis() - 60_000);
     Pipeline.live(
-            env.fromData(input, Messages.DELIVERY).assignTimestampsAndWatermarks(aMinuteOld).keyBy(Delivery::key, Types.STRING),
+            env.fromData(input, Messages.DELIVERY)
+                .assignTimestampsAndWatermarks(aMinuteOld)
+                .keyBy(Delivery::key, Types.STRING),
             env.fromData(Messages.RULE_UPDATE, new RuleUpdate(null, null)),
             Setup.defaults(),
             CompletableFuture::new)
