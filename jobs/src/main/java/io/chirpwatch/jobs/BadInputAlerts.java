@@ -32,7 +32,7 @@ final class BadInputAlerts extends KeyedProcessFunction<Integer, Rejection, Aler
   static final long PERIOD_MS = 60_000;
   static final int MAX_SENSORS = 100;
 
-  /** Stands for every sensor past the first {@link #MAX_SENSORS}. */
+  /** Stands for every sensor past the first {@link #MAX_SENSORS}, though never for the rules. */
   static final String OTHERS = "(others)";
 
   private static final long serialVersionUID = 1L;
@@ -56,7 +56,9 @@ final class BadInputAlerts extends KeyedProcessFunction<Integer, Rejection, Aler
       throws Exception {
     int sensors = Objects.requireNonNullElse(sensorCount.value(), 0);
     Rejection latest =
-        sensors < MAX_SENSORS || tallies.contains(rejection.sensor())
+        sensors < MAX_SENSORS
+                || tallies.contains(rejection.sensor())
+                || rejection.sensor().equals(RuleUpdates.SENSOR)
             ? rejection
             : new Rejection(OTHERS, rejection.time(), rejection.place(), rejection.reason());
     Tally tally = tallies.get(latest.sensor());

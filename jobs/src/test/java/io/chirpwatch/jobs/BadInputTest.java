@@ -201,6 +201,11 @@ class BadInputTest {
         harness.processElement(new Rejection("name" + i, Scene.START, "b" + i, "bad"), 0);
       }
       assertThat(harness.extractOutputValues()).hasSize(BadInputAlerts.MAX_SENSORS + 1);
+      harness.processElement(new Rejection("(rules)", Scene.START, "c", "bad"), 0);
+      assertThat(harness.extractOutputValues())
+          .last()
+          .extracting(Alert::getSensor)
+          .isEqualTo("(rules)");
       state = harness.snapshot(1, 0);
     }
     try (var harness = harness()) {

@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestartStrategyOptions;
@@ -46,8 +45,8 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
  * A broker, the monitor job, and the three seconds of samples in the middle of which every
- * savepoint in the test resources was taken. Its {@link #main} takes another. Those savepoints
- * depend on the samples, so change nothing of them.
+ * savepoint in the test resources was taken. Those savepoints depend on the samples, so change
+ * nothing of them.
  */
 final class SavepointRig implements AutoCloseable {
   /** Its duty-cycle alert is open at the savepoint. */
@@ -95,26 +94,20 @@ final class SavepointRig implements AutoCloseable {
     cluster.start();
   }
 
-  /** Writes a savepoint, and the alerts that were committed before it, to the zip file named. */
-  public static void main(String[] args) throws Exception {
-    try (SavepointRig rig = new SavepointRig(Files.createTempDirectory("savepoint"));
-        FileSystem zip = FileSystems.newFileSystem(Path.of(args[0]), Map.of("create", "true"))) {
-      rig.start(rig.monitor(), 2, null);
-      rig.send(Topics.RULES, RULES.getBytes(UTF_8));
-      rig.awaitCheckpointAfter(Topics.RULES, 1);
-      rig.play(0, BLOCKS_BEFORE);
-      rig.awaitCheckpointAfter(Topics.IQ, BLOCKS_BEFORE);
-      rig.await("the results", () -> rig.lines(Topics.ALERTS, Codec.ALERTS).size() == 1);
-      // A transaction in the savepoint could be committed on no other broker.
-      Thread.sleep(5000);
-      try (Stream<Path> files = Files.list(rig.stop())) {
-        for (Path file : files.toList()) {
-          Files.copy(file, zip.getPath(file.getFileName().toString()));
-        }
-      }
-      Files.write(zip.getPath("alerts.jsonl"), rig.lines(Topics.ALERTS, Codec.ALERTS));
+  /** Writes a savepoint, and the alerts that were committed before it, to a new zip file. */
+  void takeSavepoint(Path file) throws Exception {
+    start(monitor(), 2, null);
+    send(Topics.RULES, RULES.getBytes(UTF_8));
+    awaitCheckpointAfter(Topics.RULES, 1);
+    play(0, BLOCKS_BEFORE);
+    awaitCheckpointAfter(Topics.IQ, BLOCKS_BEFORE);
+    await("the alert", () -> lines(Topics.ALERTS, Codec.ALERTS).size() == 1);
+    // Lets some idle checkpoints pass: no other broker could commit a transaction in the savepoint.
+    Thread.sleep(5000);
+    try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", "true"))) {
+      Files.copy(stop().resolve("_metadata"), zip.getPath("_metadata"));
+      Files.write(zip.getPath("alerts.jsonl"), lines(Topics.ALERTS, Codec.ALERTS));
     }
-    System.exit(0);
   }
 
   /** The payload of the frame with this number, from 0. */

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,12 +31,24 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Today's job on the savepoints of earlier ones, on a cluster that has no dead-letter topic. */
 @Tag("slow")
 class SavepointTest {
+  private static final Path SAVEPOINTS = Path.of("src/test/resources/savepoints");
   private static final byte[] GARBAGE = {1, 2, 3};
 
   @TempDir Path scratch;
 
+  /** With {@code -Dsavepoint=NAME}, today's job adds one of that name. */
+  @BeforeAll
+  static void addSavepoint(@TempDir Path folder) throws Exception {
+    String name = System.getProperty("savepoint");
+    if (name != null) {
+      try (SavepointRig rig = new SavepointRig(folder)) {
+        rig.takeSavepoint(SAVEPOINTS.resolve(name + ".zip"));
+      }
+    }
+  }
+
   static Stream<Path> savepoints() throws IOException {
-    return Files.list(Path.of("src/test/resources/savepoints")).sorted();
+    return Files.list(SAVEPOINTS).sorted();
   }
 
   @ParameterizedTest
