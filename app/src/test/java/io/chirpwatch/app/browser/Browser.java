@@ -30,6 +30,7 @@ import org.openqa.selenium.logging.LoggingPreferences;
 import org.openqa.selenium.remote.HttpCommandExecutor;
 import org.openqa.selenium.remote.RemoteExecuteMethod;
 import org.openqa.selenium.remote.RemoteWebDriver;
+import org.openqa.selenium.remote.http.HttpClient;
 
 /**
  * Headless Chromium for tests. It and its driver come from the PATH, or from the system properties
@@ -62,8 +63,9 @@ public final class Browser implements AutoCloseable {
             .build();
     service.start();
     try {
+      HttpClient http = HttpClient.Factory.createDefault().createClient(service.getUrl());
       var commands =
-          new HttpCommandExecutor(new AddHasCdp().getAdditionalCommands(), service.getUrl());
+          new HttpCommandExecutor(http, new AddHasCdp().getAdditionalCommands(), service.getUrl());
       Browser browser = new Browser(service, new RemoteWebDriver(commands, options));
       browser.size(1280, 900);
       browser.dark(false);

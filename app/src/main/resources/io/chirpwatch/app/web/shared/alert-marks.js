@@ -86,35 +86,87 @@ export function drawBackdrop(pen, scene) {
   for (const range of scene.ranges) {
     const [left, right] = [pen.x(range.low_hz / 1e3), pen.x(range.high_hz / 1e3)];
     const widening = Math.max(0, 7 - (right - left) / 2);
-    pen.area(rectangle(left - widening, 0, right + widening, pen.height), color("fault", 0.1));
+    pen.area(rectangle(left - widening, 0, right + widening, pen.height), color("fault", 0.08));
   }
-  // A hatched fringe marks the limit's forbidden side, as on a drawing.
+  // A fringe marks the limit's forbidden side.
   for (const run of limitedRuns(scene.curves, [...scene.khz.keys()])) {
     const edge = along(pen, scene, scene.curves.limit, run);
-    pen.ctx.save();
-    pen.area([...edge, ...edge.map(([x, y]) => [x, y - 9]).reverse()], "transparent");
-    pen.ctx.clip();
-    for (let x = -pen.height; x < pen.width; x += 7) {
-      // prettier-ignore
-      pen.line([[x, pen.height], [x + pen.height, 0]], color("limit", 0.45));
+    for (const depth of [4, 8, 12]) {
+      const outer = edge.map(([x, y]) => [x, y - depth]).reverse();
+      pen.area([...edge, ...outer], color("limit", 0.055));
     }
-    pen.ctx.restore();
   }
 }
 
 /**
- * Fades what lies under the noise, where a reading means little.
+ * The ideal is a broad stroke, so that it still shows where the measured curve lies on it.
  * @param {Pen} pen
  * @param {Scene} scene
  */
-export function drawNoise(pen, scene) {
-  const edge = along(pen, scene, scene.curves.noise, [...scene.khz.keys()]);
-  if (edge.length > 0) {
-    const ground = [edge[edge.length - 1], edge[0]].map(([x]) => [x, pen.height]);
-    pen.area([...edge, ...ground], color("surface", 0.62));
-    pen.area([...edge, ...ground], color("noise", 0.16));
-    pen.line(edge, color("noise"));
+export function drawCurves(pen, scene) {
+  const { curves } = scene;
+  const all = [...scene.khz.keys()];
+  const ideal = along(pen, scene, curves.ideal, all);
+  pen.area(grounded(pen, ideal), color("ideal", 0.1));
+  pen.line(ideal, color("ideal", 0.42), 6);
+  pen.line(along(pen, scene, curves.measured, all), color("measured"), 1.6);
+  // What lies under the noise means little, so it fades.
+  const noise = along(pen, scene, curves.noise, all);
+  pen.area(grounded(pen, noise), color("surface", 0.68));
+  pen.area(grounded(pen, noise), color("noise", 0.16));
+  pen.line(noise, color("noise"));
+  for (const run of limitedRuns(curves, all)) {
+    pen.line(along(pen, scene, curves.limit, run), color("limit"), 2);
   }
+}
+
+/**
+ * Names the limit, the signal and the noise where they lie, on the side away from the fault.
+ * @param {Pen} pen
+ * @param {Scene} scene
+ * @param {string} limitName
+ */
+export function drawNames(pen, scene, limitName) {
+  const { alert, curves, khz } = scene;
+  const halo = color("surface", 0.8);
+  const shown = [...khz.keys()].filter((i) => pen.x(khz[i]) > 45 && pen.x(khz[i]) < pen.width - 45);
+  const fromAfar = (alert.offset_hz ?? 0) < 0 ? shown.reverse() : shown;
+  const [limit] = along(pen, scene, curves.limit, fromAfar);
+  if (["skirts", "out-of-band"].includes(curves.fault?.kind ?? "")) {
+    // Here the fault covers all of the limit, so its name goes underneath.
+    const blamed = along(pen, scene, curves.limit, pointsIn(scene, scene.ranges[0]));
+    const middle = blamed[blamed.length >> 1];
+    if (middle) {
+      pen.text(limitName, middle[0], middle[1] + 12, "center", color("limit"), halo);
+    }
+  } else if (limit) {
+    const near = along(pen, scene, curves.limit, shown).filter(
+      ([x]) => Math.abs(x - limit[0]) < 20,
+    );
+    const top = Math.min(...near.map(([, y]) => y));
+    pen.text(limitName, limit[0], top - 21, "center", color("limit"), halo);
+  }
+  const noise = along(pen, scene, curves.noise, fromAfar.slice(0, 15));
+  if (noise.length > 0) {
+    const y = Math.max(...noise.map(([, each]) => each)) + 13;
+    pen.text("Noise floor", noise[0][0], y, "center", color("muted"), halo);
+  }
+  const halfKhz = (curves.fault?.bandwidth_hz ?? 0) / 2e3;
+  const [top] = along(pen, scene, curves.ideal, pointsIn(scene, { low_hz: 0, high_hz: 0 }));
+  const room = pen.x(halfKhz) - pen.x(-halfKhz);
+  const name = ["LoRa signal", "Signal"].find((text) => pen.ctx.measureText(text).width < room);
+  if (top && name) {
+    pen.text(name, top[0], top[1] + 34, "center", color("good"), halo);
+  }
+}
+
+/**
+ * The area under a curve.
+ * @param {Pen} pen
+ * @param {number[][]} edge
+ */
+function grounded(pen, edge) {
+  return [...edge, ...[...edge.slice(-1), ...edge.slice(0, 1)].map(([x]) => [x, pen.height])];
 }
 
 /**
@@ -155,12 +207,14 @@ export function drawFault(pen, scene) {
       // With a point more on each side, a peak keeps its flanks.
       const points = [inside[0] - 1, ...inside, inside[inside.length - 1] + 1];
       const edge = along(pen, scene, scene.curves.measured, points);
-      const ground = [edge[edge.length - 1], edge[0]].map(([x]) => [x, pen.height]);
       pen.ctx.save();
       clipAboveLimit(pen, scene);
-      pen.area([...edge, ...ground], color("fault", 0.5));
+      pen.area(grounded(pen, edge), color("fault", 0.4));
       pen.line(edge, color("fault"), 2.5);
       pen.ctx.restore();
+      if (["spur", "carrier-leak"].includes(scene.curves.fault?.kind ?? "")) {
+        pen.line(edge, color("fault"), 2); // All of a tone is a fault, not just its tip.
+      }
     }
   }
 }
@@ -188,9 +242,15 @@ export function drawDimension(pen, scene) {
     return [(edge + end) / 2, top - 16];
   }
   const limit = curves.limit[peak] ?? NaN;
+  const beside = x + (atHz < 0 ? -18 : 18);
   if (Math.abs(height(peak) - limit - (alert.measured - alert.limit)) < AGREEMENT_DB) {
-    const beside = x + (atHz < 0 ? -16 : 16);
     drawArrows(pen, [beside, top], [beside, pen.y(limit)]);
+  } else if (alert.rule === "mask" && Math.abs(height(peak) - alert.measured) < 2 * AGREEMENT_DB) {
+    // A tone holds all of a sum's power, so the limit on the sum applies to it as it stands.
+    drawArrows(pen, [beside, pen.y(alert.measured)], [beside, pen.y(alert.limit)]);
+    const y = pen.y(alert.limit);
+    // prettier-ignore
+    pen.line([[x - 26, y], [x + 26, y]], color("limit"), 1.5, [3, 2]);
   }
   return [x, top];
 }
@@ -203,6 +263,9 @@ export function drawDimension(pen, scene) {
 function drawArrows(pen, from, to) {
   const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
   const [dx, dy] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
+  if (length < 10) {
+    return;
+  }
   pen.line([from, to], color("fault"), 1.5);
   for (const [[x, y], sign] of /** @type {const} */ ([
     [from, 1],

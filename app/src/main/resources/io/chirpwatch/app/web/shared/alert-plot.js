@@ -4,7 +4,14 @@
 /** @import {Pen} from "./chart.js" */
 /** @import {Alert, Curves, Frame} from "./records.js" */
 
-import { drawBackdrop, drawDimension, drawFault, drawNoise, drawSubBand } from "./alert-marks.js";
+import {
+  drawBackdrop,
+  drawCurves,
+  drawDimension,
+  drawFault,
+  drawNames,
+  drawSubBand,
+} from "./alert-marks.js";
 import { alertTitle, excess } from "./alert-words.js";
 import { paint, upright } from "./chart.js";
 import { el } from "./dom.js";
@@ -50,10 +57,9 @@ export function alertPlot(parent, alert, curves, frame) {
           x: { time: false, range: () => view },
           y: { range: (u) => levelRange(scene, view, u.height - 54) },
         },
-        hooks: {
-          drawAxes: [(u) => paint(u, (pen) => drawBackdrop(pen, scene))],
-          draw: [(u) => paint(u, (pen) => drawOver(pen, scene, label))],
-        },
+        // The curves lie under and over the marks, so they are drawn with them.
+        drawOrder: /** @type {uPlot.DrawOrderKey[]} */ (["axes"]),
+        hooks: { draw: [(u) => paint(u, (pen) => draw(pen, scene, label))] },
       },
     },
     [khz, curves.measured, curves.ideal, curves.limit, curves.noise],
@@ -68,12 +74,16 @@ export function alertPlot(parent, alert, curves, frame) {
 function seriesOf(alert) {
   const legal = alert.rule === "shape" ? "a fault lies above it" : "the most that is allowed";
   return [
-    { label: "Measured", color: "measured", width: 1.75, note: "this transmitter" },
-    { label: "Analytical", color: "ideal", dash: [5, 3], note: "a flawless transmitter" },
-    { label: alert.rule === "mask" ? "Mask" : "Limit", color: "limit", width: 2, note: legal },
-    // drawNoise draws it, over the others.
-    { label: "Noise floor", color: "noise", width: 0, fill: true, note: "the sensor's background" },
+    { label: "Measured", color: "measured", note: "this transmitter" },
+    { label: "Analytical", color: "ideal", fill: true, note: "a flawless transmitter" },
+    { label: limitName(alert), color: "limit", note: legal },
+    { label: "Noise floor", color: "noise", fill: true, note: "there without the frame" },
   ];
+}
+
+/** @param {Alert} alert */
+function limitName(alert) {
+  return alert.rule === "mask" ? "Mask" : "Limit";
 }
 
 /**
@@ -81,9 +91,11 @@ function seriesOf(alert) {
  * @param {Scene} scene
  * @param {HTMLElement} label
  */
-function drawOver(pen, scene, label) {
-  drawNoise(pen, scene);
+function draw(pen, scene, label) {
+  drawBackdrop(pen, scene);
+  drawCurves(pen, scene);
   drawFault(pen, scene);
+  drawNames(pen, scene, limitName(scene.alert));
   drawSubBand(pen, scene);
   const [x, y] = drawDimension(pen, scene);
   const half = label.offsetWidth / 2;

@@ -103,13 +103,17 @@ export function readingNotes(alert) {
   if (inDbm && alert.unit !== alert.curves?.unit) {
     const width = unitName(alert.unit).split("/")[1];
     notes.push(
-      `Here the mask limits the sum over ${width}. It is drawn spread evenly over that width, so a narrow peak stands further above the line than it is over the limit.`,
+      `Here the mask limits the sum over ${width}. The solid line spreads that evenly, as noise would; a lone tone may reach higher, to the short dashed line if one is drawn.`,
     );
   } else if (isSum(alert)) {
     notes.push("The limit is on the sum over both skirts, and is drawn spread evenly over them.");
+  } else if (alert.curves?.fault?.kind === "carrier-leak") {
+    notes.push("The figures are of the tone alone; in the plot it stands on top of the signal.");
   } else if (alert.rule === "band") {
     notes.push("The limit is the 0.5% of the power that may pass an edge, drawn spread out.");
   }
-  notes.push("Only the marked part is blamed on this transmitter.");
+  notes.push(
+    "Only the marked part is blamed: the rest is within the limit or in doubt. Grey peaks are other signals, or the sensor's own.",
+  );
   return notes.join(" ");
 }

@@ -79,6 +79,33 @@ export function stretch(from, to, cells, room) {
 }
 
 /**
+ * The cells that touch a view.
+ * @param {Raster} raster
+ * @param {number[]} timesMs
+ * @param {number[]} hz
+ * @returns {Raster}
+ */
+export function cropped(raster, timesMs, hz) {
+  const { startMs, rowS, lowHz, binHz, bins } = raster;
+  const [firstRow, endRow] = timesMs.map((ms) => (ms - startMs) / 1e3 / rowS);
+  const [firstBin, endBin] = hz.map((each) => (each - lowHz) / binHz);
+  const rows = stretch(firstRow, endRow, raster.cells.length / bins, Infinity);
+  const kept = stretch(firstBin, endBin, bins, Infinity);
+  const cells = new Uint8Array(rows.pixels * kept.pixels);
+  for (let row = rows.first; row < rows.end; row++) {
+    const line = raster.cells.subarray(row * bins + kept.first, row * bins + kept.end);
+    cells.set(line, (row - rows.first) * kept.pixels);
+  }
+  return {
+    ...raster,
+    startMs: startMs + 1e3 * rows.first * rowS,
+    lowHz: lowHz + kept.first * binHz,
+    bins: kept.pixels,
+    cells,
+  };
+}
+
+/**
  * Each pixel shows its strongest cell, so that no short or narrow signal is lost.
  * @param {Raster} raster
  * @param {[number, number]} range
