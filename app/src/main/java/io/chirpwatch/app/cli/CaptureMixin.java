@@ -80,9 +80,13 @@ public final class CaptureMixin {
 
   /** Prints what is amiss with a capture. */
   public static void warn(PrintWriter err, Capture capture, List<String> warnings) {
+    warnings.forEach(warning -> Errors.print(err, "warning: " + about(capture, warning)));
+  }
+
+  /** A remark, after the name of the capture that it is about. */
+  public static String about(Capture capture, String remark) {
     String channel = capture.channelSuffix().isEmpty() ? "" : " (" + capture.name() + ")";
-    warnings.forEach(
-        warning -> Errors.print(err, "warning: " + capture.shown() + channel + ": " + warning));
+    return capture.shown() + channel + ": " + remark;
   }
 
   private static <T> T parsed(String text, Function<String, T> parser) {

@@ -8,6 +8,7 @@ import io.chirpwatch.app.export.Exports;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.app.kafka.BrokerMixin;
 import io.chirpwatch.app.kafka.TopicAdmin;
+import io.chirpwatch.app.report.Report;
 import io.chirpwatch.app.rules.SetupMixin;
 import io.chirpwatch.jobs.ReplayJob;
 import io.chirpwatch.jobs.Setup;
@@ -57,7 +58,7 @@ public final class ReplayCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Folder for frames.jsonl, alerts.jsonl and spectra.jsonl.")
+      description = "Folder for frames.jsonl, alerts.jsonl, spectra.jsonl and report.html.")
   private Path folder;
 
   @Option(
@@ -96,15 +97,18 @@ public final class ReplayCommand implements Callable<Integer> {
     ReplayJob job = job(captures, setup);
     Summary summary = new Summary(batch, setup);
     List<String> results = new ArrayList<>(ReplayJob.FILES);
+    results.add(Report.FILE);
     results.addAll(exports.names());
     try (OutputFolder output = OutputFolder.claim(folder, results, batch::reads);
         exports;
+        Report report = new Report(setup, captures.size());
         Progress progress = new Progress(err, Progress.stderrIsTerminal(), captures)) {
       captures.forEach(capture -> CaptureMixin.warn(err, capture, capture.warnings()));
       Logs.toFile(output.log());
       exports.begin(output.staging());
-      job.run(output.staging(), observer(progress, summary, exports));
+      job.run(output.staging(), observer(progress, summary, report, exports));
       exports.finish(output.staging());
+      report.write(output.staging(), summary.overview());
       output.commit();
     }
     captures.forEach(capture -> CaptureMixin.warn(err, capture, summary.tally(capture).warnings()));
@@ -142,7 +146,8 @@ public final class ReplayCommand implements Callable<Integer> {
     return ReplayJob.of(address.servers(), address.properties(), range);
   }
 
-  private static ReplayJob.Observer observer(Progress progress, Summary summary, Exports exports) {
+  private static ReplayJob.Observer observer(
+      Progress progress, Summary summary, Report report, Exports exports) {
     return new ReplayJob.Observer() {
       @Override
       public void progress(double fraction) {
@@ -152,6 +157,7 @@ public final class ReplayCommand implements Callable<Integer> {
       @Override
       public void read(Capture capture, Tally tally, @Nullable String failure) {
         summary.count(capture, tally, failure);
+        report.draw(capture, tally.samples());
       }
 
       @Override

@@ -1,6 +1,8 @@
 package io.chirpwatch.app.replay;
 
+import io.chirpwatch.app.cli.CaptureMixin;
 import io.chirpwatch.app.cli.Terminal;
+import io.chirpwatch.app.report.Overview;
 import io.chirpwatch.jobs.Setup;
 import io.chirpwatch.jobs.TopicReading;
 import io.chirpwatch.radio.capture.Batch;
@@ -23,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts a replay's results, and tells the user what was found and what was assumed. */
@@ -33,7 +36,7 @@ final class Summary {
   private static final int MOST_FILES_NAMED = 10;
 
   private final List<Capture> captures;
-  private final int refused;
+  private final List<String> refusals;
   private final Setup setup;
   private final Map<String, Long> framesBySensor = new HashMap<>();
   private final Map<String, Long> framesByCrc = new TreeMap<>();
@@ -49,7 +52,7 @@ final class Summary {
 
   Summary(Batch batch, Setup setup) {
     this.captures = batch.captures();
-    this.refused = batch.refusals().size();
+    this.refusals = batch.refusals().stream().map(e -> String.valueOf(e.getMessage())).toList();
     this.setup = setup;
   }
 
@@ -104,24 +107,10 @@ final class Summary {
   }
 
   void print(PrintWriter out, Path folder, List<String> results) {
-    List<String> lines = new ArrayList<>();
-    captures.forEach(capture -> lines.add(describe(capture)));
-    if (topic != null) {
-      lines.addAll(TopicLines.of(topic, framesBySensor));
-    }
-    if (refused > 0) {
-      lines.add(counted(refused, "file") + " could not be used");
-    }
+    List<String> lines = inputs();
     lines.add("");
     lines.add(counted(total(framesByCrc), "frame"));
-    if (!framesByCrc.isEmpty()) {
-      lines.add("  CRC: " + list(framesByCrc, crc -> crc));
-      lines.add("  Spreading factor: " + list(framesBySf, sf -> "at SF" + sf));
-      lines.add("  Mask: " + list(framesByMask, verdict -> verdict));
-    }
-    if (!undecodedByReason.isEmpty()) {
-      lines.add("  Seen but not decoded: " + list(undecodedByReason, reason -> reason));
-    }
+    frameTallies().forEach(line -> lines.add("  " + line));
     lines.add(counted(total(alertsByRule), "alert"));
     alertsByRule.forEach(
         (rule, count) ->
@@ -149,6 +138,45 @@ final class Summary {
         : String.join(", ", files.subList(0, MOST_FILES_NAMED))
             + " and "
             + counted(files.size() - MOST_FILES_NAMED, "other file");
+  }
+
+  /** The same for the report, with the warnings that the terminal gets as they come. */
+  Overview overview() {
+    List<String> assumed = new ArrayList<>();
+    assumptions().forEach((text, sensors) -> assumed.add(whose(sensors) + text));
+    List<String> warnings = new ArrayList<>(refusals);
+    for (Capture capture : captures) {
+      Stream.concat(capture.warnings().stream(), tally(capture).warnings().stream())
+          .forEach(warning -> warnings.add(CaptureMixin.about(capture, warning)));
+    }
+    warnings.addAll(damaged());
+    warnings.addAll(failures);
+    return new Overview(inputs(), frameTallies(), assumed, warnings);
+  }
+
+  private List<String> inputs() {
+    List<String> lines = new ArrayList<>();
+    captures.forEach(capture -> lines.add(describe(capture)));
+    if (topic != null) {
+      lines.addAll(TopicLines.of(topic, framesBySensor));
+    }
+    if (!refusals.isEmpty()) {
+      lines.add(counted(refusals.size(), "file") + " could not be used");
+    }
+    return lines;
+  }
+
+  private List<String> frameTallies() {
+    List<String> lines = new ArrayList<>();
+    if (!framesByCrc.isEmpty()) {
+      lines.add("CRC: " + list(framesByCrc, crc -> crc));
+      lines.add("Spreading factor: " + list(framesBySf, sf -> "at SF" + sf));
+      lines.add("Mask: " + list(framesByMask, verdict -> verdict));
+    }
+    if (!undecodedByReason.isEmpty()) {
+      lines.add("Seen but not decoded: " + list(undecodedByReason, reason -> reason));
+    }
+    return lines;
   }
 
   private String describe(Capture capture) {

@@ -48,6 +48,7 @@ class ReplayCommandTest {
             "frames.jsonl",
             "alerts.jsonl",
             "spectra.jsonl",
+            "report.html",
             "replay.log",
             ".chirpwatch-replay",
             "notes.txt");
