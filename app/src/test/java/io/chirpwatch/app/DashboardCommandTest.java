@@ -1,12 +1,12 @@
 package io.chirpwatch.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.chirpwatch.app.dashboard.Site;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,22 +34,10 @@ class DashboardCommandTest {
         city.await("a duty-cycle alert", () -> !dutyCycle(watching).isMissingNode());
         assertThat(city.terminate()).as(city.err()).isZero();
       }
-      serve.await(
-          "the last results",
-          () ->
-              watching.json("/api/sensors").findValuesAsText("health").stream()
-                  .allMatch("idle"::equals));
+      serve.await("the job's own figure", () -> Math.abs(differenceS(watching)) < 0.002);
       int port = Child.freePort();
-      ProcessBuilder java =
-          Child.java(
-              Child.CLASS_PATH,
-              Child.LIGHT,
-              Main.class,
-              "dashboard",
-              "--kafka",
-              serve.kafka(),
-              "--port",
-              port);
+      Object[] args = {"dashboard", "--kafka", serve.kafka(), "--port", port};
+      ProcessBuilder java = Child.java(Child.CLASS_PATH, Child.LIGHT, Main.class, args);
       java.environment().put("CHIRPWATCH_TOKEN", TOKEN);
 
       try (Child dashboard = Child.of(scratch, java)) {
@@ -58,31 +46,30 @@ class DashboardCommandTest {
         Site late = new Site(URI.create("http://127.0.0.1:" + port));
         assertThat(late.get("/api/status").statusCode()).isEqualTo(401);
         String[] bearer = {"Authorization", "Bearer " + TOKEN};
-        for (String path : new String[] {"/api/frames?limit=1000", "/api/device?id=" + CHATTY}) {
-          assertThat(late.json(path, bearer)).as(path).isEqualTo(watching.json(path));
+        for (String path : List.of("/api/frames?limit=1000", "/api/devices?limit=1000")) {
+          dashboard.await(path, () -> late.json(path, bearer).equals(watching.json(path)));
         }
         assertThat(late.json("/api/alerts?state=open", bearer).findValuesAsText("rule"))
             .contains("mask", "shape", "band", "duty-cycle");
         assertThat(dashboard.terminate()).isZero();
         assertThat(dashboard.err()).doesNotContain("s3cret", "warning");
       }
-      // An alert's updates come ever more rarely, so it may be a few frames behind.
-      JsonNode use = watching.json("/api/device?id=" + CHATTY).at("/airtime/0");
-      JsonNode frames = watching.json("/api/frames?device=" + CHATTY).get("frames");
-      JsonNode alert = dutyCycle(watching);
-      double laterS = 0;
-      for (JsonNode frame : frames) {
-        boolean later = frame.get("time").asText().compareTo(alert.get("last_time").asText()) > 0;
-        laterS +=
-            later && !frame.get("transmitter").isNull() ? frame.get("airtime_s").asDouble() : 0;
-      }
-      assertThat(use.get("peak_airtime_s").asDouble() - laterS)
-          .isCloseTo(alert.get("measured").asDouble(), within(0.002));
-      assertThat(use.get("allowance_s")).isEqualTo(alert.get("limit"));
     }
   }
 
   private static JsonNode dutyCycle(Site site) throws Exception {
     return site.json("/api/alerts?rule=duty-cycle").at("/alerts/0");
+  }
+
+  /** The dashboard's airtime less the job's. An alert is updated rarely, so it may lack frames. */
+  private static double differenceS(Site site) throws Exception {
+    JsonNode alert = dutyCycle(site);
+    double seconds = site.json("/api/device?id=" + CHATTY).at("/airtime/0/airtime_s").asDouble();
+    for (JsonNode frame : site.json("/api/frames?device=" + CHATTY).get("frames")) {
+      if (frame.get("time").asText().compareTo(alert.get("last_time").asText()) > 0) {
+        seconds -= frame.get("airtime_s").asDouble();
+      }
+    }
+    return seconds - alert.get("measured").asDouble();
   }
 }

@@ -19,6 +19,8 @@ final class Show implements Server.Listener {
   /** The dashboard's address is repeated before it can scroll off a small terminal. */
   private static final int FRAMES_A_SCREEN = 20;
 
+  private static final int STANDARD_OUTPUT = 1;
+
   private final PrintWriter out;
   private final PrintWriter err;
   private final Stop stop;
@@ -64,7 +66,7 @@ final class Show implements Server.Listener {
         ConsumerRecords<byte[], byte[]> records = reader.poll(Duration.ofMillis(100));
         for (ConsumerRecord<byte[], byte[]> record : records.records(Topics.FRAMES)) {
           out.println(Lines.of(Codec.FRAMES.decode(record.value())));
-          if (++frames % FRAMES_A_SCREEN == 0 && System.console() != null) {
+          if (++frames % FRAMES_A_SCREEN == 0 && Terminal.isOn(STANDARD_OUTPUT)) {
             announce(ready.dashboard());
           }
         }
