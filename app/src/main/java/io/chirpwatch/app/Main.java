@@ -7,6 +7,7 @@ import io.chirpwatch.app.dashboard.DashboardCommand;
 import io.chirpwatch.app.demo.DemoCommand;
 import io.chirpwatch.app.demo.SimulateCommand;
 import io.chirpwatch.app.info.InfoCommand;
+import io.chirpwatch.app.kafka.CreateTopicsCommand;
 import io.chirpwatch.app.replay.ReplayCommand;
 import io.chirpwatch.app.rules.RulesCommand;
 import io.chirpwatch.app.sensor.SensorCommand;
@@ -40,6 +41,7 @@ public final class Main {
           SimulateCommand.class,
           TailCommand.class,
           RulesCommand.class,
+          CreateTopicsCommand.class,
           TheoryCommand.class,
           BenchCommand.class);
 
@@ -89,7 +91,7 @@ public final class Main {
   }
 
   /** Reflecting on every command's options is slow, so only the one that is named is set up. */
-  private static CommandLine commandLine(String... args) {
+  static CommandLine commandLine(String... args) {
     List<Class<?>> named =
         COMMANDS.stream()
             .filter(
