@@ -122,6 +122,7 @@
           <systemPropertyVariables>
             <chirpwatch.shared>${chirpwatch.shared}</chirpwatch.shared>
             <chirpwatch.jobJar>${maven.multiModuleProjectDirectory}/jobs/${build.folder}/chirpwatch-job.jar</chirpwatch.jobJar>
+            <chirpwatch.release>${project.build.directory}/chirpwatch-${project.version}.tar.gz</chirpwatch.release>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -1,10 +1,12 @@
-package io.chirpwatch.app.deploy;
+package io.chirpwatch.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.JarEntry;
@@ -35,7 +37,8 @@ class JobJarTest {
 
   @BeforeEach
   void open() throws IOException {
-    jar = new JarFile(Built.jobJar().toFile());
+    assumeTrue(Files.exists(FlinkCluster.JOB_JAR), "no job jar: run mvn verify, not mvn test");
+    jar = new JarFile(FlinkCluster.JOB_JAR.toFile());
   }
 
   @AfterEach
