@@ -79,6 +79,14 @@ class SavepointTest {
       assertThat(only(alerts, "device", GREEDY).get("count").asInt()).isEqualTo(2);
       assertThat(only(alerts, "rule", "bad-input").get("message").asText())
           .contains("offset " + BLOCKS_BEFORE);
+
+      rig.create(List.of(Topics.DEAD_LETTERS));
+      rig.await(
+          "the job to take up the new topic",
+          () -> {
+            rig.send(Topics.IQ, GARBAGE);
+            return !rig.lines(Topics.DEAD_LETTERS, Codec.DEAD_LETTERS).isEmpty();
+          });
     }
   }
 
