@@ -53,7 +53,9 @@ class ClusterReplayTest {
       assertThat(application.out().contains("RUNNING to RESTARTING")).as("a restart").isTrue();
     }
 
-    Path local = Results.replay(scratch, in);
+    // With the cluster's JVM flags, as the vector module may change a spectrum's last digit.
+    Path local = scratch.resolve("local");
+    Child.light(scratch, "replay", in, "--out", local).ended().succeeded();
     assertThat(Results.read(local, "frames")).hasSize(sensors.size() + 2);
     assertThat(out.toFile().list()).containsExactlyInAnyOrderElementsOf(ReplayJob.FILES);
     for (String name : ReplayJob.FILES) {
