@@ -45,12 +45,13 @@ class TopicReplayTest {
     roof = old.save(scratch);
     List<byte[]> blocks = old.blocks(true);
     Collections.swap(blocks, 214, 216);
+    blocks.add(100, blocks.get(438)); // From beyond the lead-out, which must not end the stream.
     blocks.addAll(List.copyOf(blocks.subList(210, 240)));
     Recorded.publish(broker.open(), "roof", blocks);
-    Recorded.publish(
-        broker.open(),
-        "other",
-        new Recorded("other", NOON.plusSeconds(21), 1).frame(0.7, 7, "0505").blocks(true));
+    // It falls silent within the range, and comes back after the lead-out.
+    blocks = new Recorded("other", NOON.plusSeconds(21), 24).frame(0.7, 7, "0505").blocks(true);
+    blocks.subList(10, 230).clear();
+    Recorded.publish(broker.open(), "other", blocks);
 
     blocks =
         new Recorded("live", NOW, 3).frame(0.05, 7, "0606").frame(2.8, 7, "0707").blocks(false);
@@ -87,6 +88,7 @@ class TopicReplayTest {
     assertThat(Results.read(out, "spectra"))
         .isEqualTo(Results.read(whole, "spectra").subList(21, 23));
     assertThat(Results.read(out, "alerts")).isEmpty();
+    assertThat(out.resolve("report.html")).content().contains("sensor roof, 2.00 s");
     assertThat(out.resolve("frames.csv")).content().hasLineCount(3);
     assertThat(run.out()).contains("sensor roof, 2.00 s from 2020-01-31T12:00:21Z", "EU868");
     try (Admin admin = Admin.create(broker.open().clientSettings())) {
@@ -97,6 +99,9 @@ class TopicReplayTest {
     replay(
         "--from", frames.get(1).get("time").asText(), "--to", frames.get(2).get("time").asText());
     assertThat(payloads(Results.read(out, "frames"))).containsExactly("0202", "0505");
+    assertThat(Results.read(out, "alerts"))
+        .extracting(alert -> alert.get("rule").asText() + " " + alert.get("measured").asLong())
+        .containsExactly("gap " + 22 * 250_000);
   }
 
   @Test

@@ -81,10 +81,8 @@ final class RangeFilter extends RichFlatMapFunction<Delivery, Delivery> {
     if (first < span.to() + reach && end > span.from() - reach) {
       out.collect(new Delivery(key, block, span, null));
     } else if (first >= span.to() + reach && span.to() + reach > 0) {
-      // It ends its stream here, and measures a gap that began in the range.
-      IqBlock mark = Blocks.empty(block, first);
-      mark.setEndOfStream(true);
-      out.collect(new Delivery(key, mark, span, null));
+      // Its place measures a gap that began in the range.
+      out.collect(new Delivery(key, Blocks.empty(block, first), span, null));
     }
   }
 

@@ -66,7 +66,7 @@ final class RangeStreams extends KeyedProcessFunction<String, Delivery, Delivery
   private final class Cut implements Sequencer.Output {
     private final String key;
     private final Span span;
-    private final long reach;
+    private final long readTo;
     private final Sequencer sequencer;
 
     /** Flink gives a function the same one in every call. */
@@ -74,23 +74,32 @@ final class RangeStreams extends KeyedProcessFunction<String, Delivery, Delivery
 
     private long firstInSpan = Long.MAX_VALUE;
     private long samplesInSpan;
+    private long firstBeyond = Long.MAX_VALUE;
     private boolean ended;
 
     Cut(String key, IqBlock first, Span span, Collector<Delivery> out) {
       this.key = key;
       this.span = span;
       this.out = out;
-      reach = Split.reach(setup, first.getCenterHz(), first.getRateHz());
+      long reach = Split.reach(setup, first.getCenterHz(), first.getRateHz());
+      readTo = span.to() + reach;
       sequencer = new Sequencer(first, Math.max(0, span.from() - reach));
     }
 
     void accept(IqBlock block) {
-      if (!ended) {
+      if (block.getFirstSample() >= readTo) {
+        // One block with a wrong index must not end the stream.
+        firstBeyond = Math.min(firstBeyond, block.getFirstSample());
+      } else if (!ended) {
         sequencer.accept(block, this);
-        if (sequencer.hasEnded() || block.getFirstSample() >= span.to() + reach) {
+        if (isComplete()) {
           end();
         }
       }
+    }
+
+    private boolean isComplete() {
+      return sequencer.hasEnded() || sequencer.position().getFirstSample() >= readTo;
     }
 
     void end() {
@@ -100,6 +109,9 @@ final class RangeStreams extends KeyedProcessFunction<String, Delivery, Delivery
       ended = true;
       sequencer.flush(this);
       IqBlock mark = sequencer.position();
+      if (!isComplete() && firstBeyond != Long.MAX_VALUE) {
+        mark.setFirstSample(firstBeyond); // The stream came back from a gap only there.
+      }
       mark.setEndOfStream(true);
       pass(mark);
       if (samplesInSpan > 0) {

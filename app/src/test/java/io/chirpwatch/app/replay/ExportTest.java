@@ -94,7 +94,7 @@ class ExportTest {
         .isEqualTo(
             Replay.JSON.readTree(
                 """
-                {"core:datatype": "ci8", "core:sample_rate": 250000.0, "core:version": "1.2.5",
+                {"core:datatype": "ci8", "core:sample_rate": 250000, "core:version": "1.2.5",
                  "core:author": "Ann", "core:hw": "7", "lab:gainDB": {"LNA": 3}}"""));
     assertThat(meta.get("captures").findValuesAsText("core:sample_start"))
         .containsExactly("0", "30000", "60000", "90000");

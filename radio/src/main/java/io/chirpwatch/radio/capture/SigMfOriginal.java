@@ -82,7 +82,7 @@ final class SigMfOriginal {
     ObjectNode global = tidied(root.path("global"));
     global.remove(LAYOUT);
     global.put("core:datatype", datatype(format));
-    global.put("core:sample_rate", capture.rateHz());
+    global.set("core:sample_rate", number(capture.rateHz()));
     global.putIfAbsent("core:version", NODES.textNode(VERSION));
     keepPlace(global, values.position(global));
     if (global.has("core:extensions")) {
@@ -120,7 +120,8 @@ final class SigMfOriginal {
       entry.put(INDEX, index != null ? index : segment.firstSample());
     }
     // IQEngine draws no annotation without a centre. Offsets count from 0.
-    entry.put("core:frequency", Objects.requireNonNullElse(segment.tuning().centerHz(), 0.0));
+    entry.set(
+        "core:frequency", number(Objects.requireNonNullElse(segment.tuning().centerHz(), 0.0)));
     Instant time = values.time(entry);
     if (time == null && segment.before() == 0 && !capture.start().equals(Instant.EPOCH)) {
       time = capture.start();
@@ -156,7 +157,8 @@ final class SigMfOriginal {
       if (lowHz == null || highHz == null) {
         entry.remove(List.of(LOW, HIGH));
       } else {
-        entry.put(LOW, lowHz).put(HIGH, highHz);
+        entry.set(LOW, number(lowHz));
+        entry.set(HIGH, number(highHz));
       }
     }
     return all;
@@ -243,6 +245,11 @@ final class SigMfOriginal {
     } catch (CaptureException invalid) {
       return null;
     }
+  }
+
+  /** 868100000 reads better than 8.681E8. */
+  private static JsonNode number(double hertz) {
+    return hertz == Math.rint(hertz) ? NODES.numberNode((long) hertz) : NODES.numberNode(hertz);
   }
 
   private static String datatype(SampleFormat format) {
