@@ -16,12 +16,14 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code replay --from}, against the real broker. */
+@Tag("slow")
 class TopicReplayTest {
   private static final Instant NOON = Instant.parse("2020-01-31T12:00:00Z");
   private static final Instant NOW = Instant.now().truncatedTo(ChronoUnit.SECONDS).minusSeconds(5);
