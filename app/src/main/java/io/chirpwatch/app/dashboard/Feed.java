@@ -111,9 +111,14 @@ final class Feed implements AutoCloseable {
       if (follower != null) {
         follower.close();
       }
-      if (admin != null) {
-        admin.close(Duration.ZERO);
-      }
+      closeAdmin();
+    }
+  }
+
+  private void closeAdmin() {
+    if (admin != null) {
+      admin.close(Duration.ZERO);
+      admin = null;
     }
   }
 
@@ -176,6 +181,8 @@ final class Feed implements AutoCloseable {
 
   private void fail(String problem) throws InterruptedException {
     if (!closed) {
+      // The next one looks the broker's name up again, and has a thread even if this one's died.
+      closeAdmin();
       report(new Condition(layout == null ? "starting" : "disconnected", problem));
       Thread.sleep(RETRY.toMillis());
     }
