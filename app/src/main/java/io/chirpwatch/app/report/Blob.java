@@ -18,7 +18,7 @@ final class Blob extends DeflaterOutputStream {
   private Blob(OutputStream page, String id, int strategy) throws IOException {
     super(
         Base64.getEncoder().wrap(CloseShieldOutputStream.wrap(page)),
-        new Deflater(Deflater.BEST_SPEED),
+        new Deflater(),
         BUFFER_BYTES);
     this.page = page;
     def.setStrategy(strategy);

@@ -19,7 +19,7 @@ final class Records {
   /** The limits are for each rule, so that a flood of one kind of alert hides no other. */
   static final int MOST_ALERTS_A_RULE = 5_000;
 
-  static final int MOST_PLOTS_A_RULE = 400;
+  static final int MOST_PLOTS_A_RULE = 200;
 
   private Records() {}
 

@@ -147,7 +147,7 @@ export function drawNames(pen, scene, limitName) {
     pen.text(limitName, limit[0], top - 21, "center", color("limit"), halo);
   }
   const noise = along(pen, scene, curves.noise, fromAfar.slice(0, 15));
-  if (noise.length > 0) {
+  if (noise.length > 0 && pen.width > 480) {
     const y = Math.max(...noise.map(([, each]) => each)) + 13;
     pen.text("Noise floor", noise[0][0], y, "center", color("muted"), halo);
   }

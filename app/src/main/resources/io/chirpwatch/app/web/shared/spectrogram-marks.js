@@ -38,7 +38,7 @@ export function drawSubBands(pen, place, subBands, timesS, timeAcross) {
     const [[left, bottom], [right, top]] = [low_hz, high_hz].map((hz) => place(timesS[0], hz));
     const [x, y] = [Math.max(0, left), timeAcross ? Math.max(0, top) : 0];
     const fits = timeAcross
-      ? Math.min(pen.height, bottom) - y > 20
+      ? Math.min(pen.height, bottom) - y > 20 && pen.width > 4 * pen.ctx.measureText(name).width
       : Math.min(pen.width, right) - x > pen.ctx.measureText(name).width + 10;
     if (fits) {
       pen.text(name, x + 6, y + 11, "left", INK, HALO);
@@ -62,7 +62,9 @@ export function drawFrames(pen, place, frames) {
     const [x2, y2] = place(startS + frame.airtime_s, frame.frequency_hz + frame.bandwidth_hz / 2);
     const [left, top] = [Math.min(x1, x2) - MARGIN_PX, Math.min(y1, y2) - MARGIN_PX];
     const [right, bottom] = [Math.max(x1, x2) + MARGIN_PX, Math.max(y1, y2) + MARGIN_PX];
-    const outline = rectangle(left, top, right, bottom);
+    // Thin frames lie close together, so their outlines hug them.
+    const [dx, dy] = [x2 - x1, y2 - y1].map((size) => (Math.abs(size) < MARGIN_PX ? 2 : 0));
+    const outline = rectangle(left + dx, top + dy, right - dx, bottom - dy);
     if (isFaulty(frame)) {
       pen.line(outline, HALO, 4);
       pen.line(outline, FAULT_INK, 2);

@@ -72,8 +72,8 @@ export function spectrogram(parent, settings, raster) {
         frame.frequency_hz < view.hz[1] + frame.bandwidth_hz / 2,
     );
     drawRaster(pen, place, raster, range, view, settings);
-    drawSubBands(pen, place, subBands, view.timesS, timeAcross);
     boxes = drawFrames(pen, place, inView);
+    drawSubBands(pen, place, subBands, view.timesS, timeAcross);
     legend.replaceChildren(...keys(raster, range, subBands, inView.length - boxes.length));
   }
 
@@ -122,7 +122,7 @@ export function spectrogram(parent, settings, raster) {
     settings.label,
     {
       height: settings.height,
-      padding: [8, 16, 0, 0],
+      padding: [8, timeAcross ? 26 : 16, 0, 0],
       scales: {
         [timeScale]: { time: false, range: () => view.timesS },
         [hzScale]: { time: false, range: () => view.hz },
