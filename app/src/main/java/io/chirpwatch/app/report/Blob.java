@@ -17,9 +17,7 @@ final class Blob extends DeflaterOutputStream {
 
   private Blob(OutputStream page, String id, int strategy) throws IOException {
     super(
-        Base64.getEncoder().wrap(CloseShieldOutputStream.wrap(page)),
-        new Deflater(),
-        BUFFER_BYTES);
+        Base64.getEncoder().wrap(CloseShieldOutputStream.wrap(page)), new Deflater(), BUFFER_BYTES);
     this.page = page;
     def.setStrategy(strategy);
     page.write(("<script type=\"text/plain\" id=\"" + id + "-data\">").getBytes(US_ASCII));

@@ -110,7 +110,7 @@ class ReportTest {
     open(results);
 
     WebElement waterfall = browser.find(".waterfall canvas");
-    assertThat(pixels(waterfall, "rgb(9, 14, 34)")).as("noise").isGreaterThan(10_000);
+    assertThat(pixels(waterfall, "rgb(20, 35, 85)")).as("noise").isGreaterThan(50_000);
     assertThat(pixels(waterfall, "rgb(255, 250, 205)")).as("frames").isGreaterThan(100);
     assertThat(pixels(waterfall, "#ff8a4c")).as("the faulty frame's box").isGreaterThan(50);
 
