@@ -156,6 +156,7 @@ final class Child implements AutoCloseable {
   /** Sends SIGKILL. */
   @Override
   public void close() {
-    process.destroyForcibly().onExit().join();
+    process.toHandle().destroyForcibly();
+    process.onExit().join();
   }
 }

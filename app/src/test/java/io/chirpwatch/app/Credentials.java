@@ -38,7 +38,8 @@ final class Credentials {
         + """
         listener.name.secure.ssl.client.auth=required
         sasl.enabled.mechanisms=SCRAM-SHA-512
-        listener.name.secure.scram-sha-512.sasl.jaas.config=%s required;
+        listener.name.secure.scram-sha-512.sasl.jaas.config=%1$s required;
+        listener.name.bare.scram-sha-512.sasl.jaas.config=%1$s required;
         """
             .formatted(MODULE);
   }

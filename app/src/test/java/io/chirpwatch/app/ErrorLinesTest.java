@@ -33,6 +33,7 @@ class ErrorLinesTest {
     for (String name : List.of("a.bin", "a.cu8")) {
       Files.write(folder.resolve(name), new byte[64]);
     }
+    Files.createFile(folder.resolve("empty"));
   }
 
   @AfterEach
@@ -75,6 +76,10 @@ class ErrorLinesTest {
           serve --data DIR/d --port 70000 KAFKA           | --port is 70000    | 65535
           serve --data DIR/d --kafka-port 0 KAFKA         | --kafka-port       | only one
           serve --data DIR/a.bin --port 0 KAFKA           | a.bin              | --data
+          serve --data DIR/d --port 0 --keep 1 KAFKA      | --keep is 1        | 16 MiB
+          serve --data DIR/d --kafka-properties DIR/empty | outside broker     | --kafka
+          tail frames --kafka-properties DIR/absent KAFKA | absent             | no such file
+          tail frames --kafka-properties DIR/a.bin KAFKA  | a.bin, line 1      | KEY=VALUE
           sensr                                           | unknown command    | sensor
           demo --loud                                     | --loud             | --help
           """)

@@ -21,7 +21,7 @@ final class OutsideBroker implements AutoCloseable {
       node.id=1
       log.dirs=%s
       listeners=OPEN://%s,CONTROLLER://%3$s%4$s
-      listener.security.protocol.map=OPEN:PLAINTEXT,CONTROLLER:PLAINTEXT,SECURE:SASL_SSL
+      listener.security.protocol.map=OPEN:PLAINTEXT,CONTROLLER:PLAINTEXT,SECURE:SASL_SSL,BARE:SASL_PLAINTEXT
       inter.broker.listener.name=OPEN
       controller.listener.names=CONTROLLER
       controller.quorum.voters=1@%3$s
@@ -36,6 +36,7 @@ final class OutsideBroker implements AutoCloseable {
   private final Path folder;
   private final BrokerAddress open = new BrokerAddress("127.0.0.1:" + Child.freePort());
   private final String secure = "127.0.0.1:" + Child.freePort();
+  private final String saslOnly = "127.0.0.1:" + Child.freePort();
   private Child process;
 
   /** Starts a broker that asks for nothing. */
@@ -57,7 +58,7 @@ final class OutsideBroker implements AutoCloseable {
         .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
         .setScramArguments(credentials == null ? List.of() : List.of(Credentials.SCRAM_USER))
         .run();
-    String listener = credentials == null ? "" : ",SECURE://" + secure;
+    String listener = credentials == null ? "" : ",SECURE://" + secure + ",BARE://" + saslOnly;
     Files.writeString(
         folder.resolve("server.properties"),
         SETTINGS.formatted(records, open, "127.0.0.1:" + Child.freePort(), listener)
@@ -89,6 +90,11 @@ final class OutsideBroker implements AutoCloseable {
   /** Where it demands TLS and SASL. */
   String secure() {
     return secure;
+  }
+
+  /** Where it demands SASL without TLS. */
+  String saslOnly() {
+    return saslOnly;
   }
 
   /** Shuts it down cleanly. */

@@ -6,12 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.schemas.Topics;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -33,6 +38,8 @@ final class Trial implements AutoCloseable {
   private final String kafka;
   private final Admin admin;
   private final List<Child> sensors = new ArrayList<>();
+  private final ExecutorService player = Executors.newSingleThreadExecutor();
+  private final List<Future<?>> writes = new ArrayList<>();
   private int blocks;
 
   /** The broker must have its topics. */
@@ -74,15 +81,24 @@ final class Trial implements AutoCloseable {
     return admin;
   }
 
-  /** Gives the sensors their samples up to the middle of a turn's frames, broker or no broker. */
-  void playInto(int turn) throws IOException {
+  /**
+   * Gives the sensors their samples up to the middle of a turn's frames, when they can take them.
+   */
+  void playInto(int turn) {
     playTo(Street.blocksInto(turn));
   }
 
-  private void playTo(int block) throws IOException {
+  private void playTo(int block) {
     for (int i = 0; i < sensors.size(); i++) {
-      sensors.get(i).in().write(Street.samples(i, blocks, block));
-      sensors.get(i).in().flush();
+      OutputStream pipe = sensors.get(i).in();
+      byte[] samples = Street.samples(i, blocks, block);
+      writes.add(
+          player.submit(
+              () -> {
+                pipe.write(samples);
+                pipe.flush();
+                return null;
+              }));
     }
     blocks = block;
   }
@@ -148,6 +164,9 @@ final class Trial implements AutoCloseable {
   /** Plays the rest, and returns all that is committed once the job has dealt with it. */
   Outcome finish() throws Exception {
     playTo(Street.BLOCKS);
+    for (Future<?> write : writes) {
+      write.get(Await.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    }
     for (Child sensor : sensors) {
       sensor.in().close();
       assertThat(sensor.exitStatus()).as(sensor.err()).isZero();
@@ -170,6 +189,7 @@ final class Trial implements AutoCloseable {
 
   @Override
   public void close() {
+    player.shutdownNow();
     sensors.forEach(Child::close);
     admin.close(Duration.ZERO);
   }

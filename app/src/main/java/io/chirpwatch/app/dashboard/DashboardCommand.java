@@ -4,6 +4,7 @@ import io.chirpwatch.app.cli.Stop;
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.kafka.BrokerAddress;
 import io.chirpwatch.app.kafka.BrokerMixin;
+import io.chirpwatch.app.kafka.TopicAdmin;
 import io.chirpwatch.app.rules.SetupMixin;
 import io.chirpwatch.jobs.Setup;
 import java.io.IOException;
@@ -31,6 +32,7 @@ public final class DashboardCommand implements Callable<Integer> {
     Endpoint endpoint = endpointOptions.endpoint();
     BrokerAddress broker = brokerOptions.address();
     Setup setup = setupOptions.setup();
+    TopicAdmin.refuseWrongCredentials(broker);
     try (Stop stop = Stop.onSignals();
         Dashboard dashboard =
             new Dashboard(endpoint, new Feed(() -> new Store(setup), this::tell), null)) {

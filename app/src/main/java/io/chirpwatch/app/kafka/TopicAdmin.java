@@ -15,11 +15,13 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
@@ -29,6 +31,7 @@ public final class TopicAdmin implements AutoCloseable {
   /** The largest block, with room for its other fields. */
   public static final int MAX_RECORD_BYTES = Admission.MAX_BLOCK_BYTES + (1 << 20);
 
+  private static final int GREETING_MS = 5000;
   private static final int IQ_PARTITIONS = 4;
   private static final long IQ_BYTES = 4L << 30;
   private static final Duration IQ_AGE = Duration.ofDays(1);
@@ -60,6 +63,25 @@ public final class TopicAdmin implements AutoCloseable {
   public static void require(BrokerAddress broker, String topic) throws InterruptedException {
     try (TopicAdmin topics = new TopicAdmin(broker)) {
       topics.await(List.of(topic));
+    }
+  }
+
+  /** Fails if the broker turns this client away, but not if the broker is absent. */
+  public static void refuseWrongCredentials(BrokerAddress broker) throws InterruptedException {
+    if (broker.properties().isEmpty()) {
+      broker.checkProtocol();
+      return;
+    }
+    try (TopicAdmin topics = new TopicAdmin(broker)) {
+      topics
+          .admin
+          .describeCluster(new DescribeClusterOptions().timeoutMs(GREETING_MS))
+          .clusterId()
+          .get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof AuthenticationException) {
+        throw broker.refused(e);
+      }
     }
   }
 

@@ -100,11 +100,14 @@ public final class Server {
   }
 
   private void run() throws Exception {
+    BrokerAddress outside = settings.outsideBroker;
+    if (outside != null) {
+      TopicAdmin.refuseWrongCredentials(outside);
+    }
     try (DataFolder data = new DataFolder(settings.data);
         Dashboard dashboard = Dashboard.besideJob(settings.web, settings.setup);
         Rehearsal unused = rehearse()) {
       listener.serving(dashboard.address());
-      BrokerAddress outside = settings.outsideBroker;
       Logs.toFile(data.log());
       int port = outside == null ? Loopback.freePort(settings.kafkaPort, "--kafka-port") : 0;
       try (EmbeddedJob job = new EmbeddedJob(data, settings.parallelism)) {

@@ -1,6 +1,7 @@
 package io.chirpwatch.app.tail;
 
 import io.chirpwatch.app.cli.CommandException;
+import io.chirpwatch.app.cli.StandardStreams;
 import io.chirpwatch.app.cli.Terminal;
 import io.chirpwatch.app.export.Csv;
 import io.chirpwatch.app.export.LoRaTap;
@@ -15,8 +16,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -136,7 +135,7 @@ public final class TailCommand implements Callable<Integer> {
         }
       }
     } catch (IOException e) {
-      if (Files.isRegularFile(Path.of("/dev/fd/1"))) { // A file has no reader to leave.
+      if (StandardStreams.outIsFile()) {
         throw CommandException.failed("cannot write the output (" + e.getMessage() + ")", e);
       }
     }
