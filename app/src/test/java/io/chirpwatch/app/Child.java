@@ -96,6 +96,10 @@ final class Child implements AutoCloseable {
     return URI.create(announced("Health"));
   }
 
+  URI dashboard() throws IOException {
+    return URI.create(announced("Dashboard"));
+  }
+
   private String announced(String label) throws IOException {
     Matcher line = Pattern.compile(label + " +(\\S+)").matcher(err());
     assertThat(line.find()).as(err()).isTrue();

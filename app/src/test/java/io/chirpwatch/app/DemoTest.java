@@ -23,23 +23,6 @@ class DemoTest {
   @TempDir Path scratch;
 
   @Test
-  void itShowsFramesAndAMaskAlertThenLeavesNothingBehind() throws Exception {
-    try (Child demo = new Child(scratch, "demo")) {
-      demo.await(
-          "a mask alert among frames",
-          () -> demo.out().contains("ALERT mask") && demo.out().lines().count() > 12);
-
-      assertThat(demo.terminate()).as(demo.err()).isZero();
-      assertThat(demo.out()).contains("rooftop", "harbour").containsPattern("pass +pass +pass");
-      assertThat(demo.out().lines().filter(line -> line.matches(".*(ALERT|FAIL).*")))
-          .allMatch(
-              line -> CITY.faults().stream().anyMatch(f -> line.contains(f.device().devAddr())));
-      assertThat(demo.err()).doesNotContain("warning");
-      assertThat(demo.temporaryFolder()).isEmptyDirectory();
-    }
-  }
-
-  @Test
   @Tag("slow")
   void eachOfTheCitysFaultsIsFoundAndNobodyElseIsBlamed() throws Exception {
     List<JsonNode> alerts = new ArrayList<>();

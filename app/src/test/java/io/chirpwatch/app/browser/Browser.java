@@ -163,6 +163,22 @@ public final class Browser implements AutoCloseable {
     return driver.executeScript(body, arguments);
   }
 
+  /** Counts a canvas's pixels that are within a little of a CSS colour. */
+  public long pixels(WebElement canvas, String color) {
+    String count =
+        """
+        const [canvas, name] = arguments;
+        const probe = document.body.appendChild(document.createElement("i"));
+        probe.style.color = name;
+        const rgb = getComputedStyle(probe).color.match(/\\d+/g).map(Number);
+        probe.remove();
+        const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return data.filter((_, i) => i % 4 === 0 && data[i + 3] > 80
+            && rgb.every((part, k) => Math.abs(part - data[i + k]) < 24)).length;
+        """;
+    return (Long) script(count, canvas, color);
+  }
+
   /** Sets the viewport, in CSS pixels. */
   public void size(int width, int height) {
     devTools(

@@ -37,19 +37,6 @@ class ReportTest {
 
   private static final String HOSTILE_NAME = "script><img src=x onerror=document.title=1>&amp;'\"";
 
-  /** Counts a canvas's pixels that are within a little of a CSS colour. */
-  private static final String PIXELS =
-      """
-      const [canvas, name] = arguments;
-      const probe = document.body.appendChild(document.createElement("i"));
-      probe.style.color = name;
-      const rgb = getComputedStyle(probe).color.match(/\\d+/g).map(Number);
-      probe.remove();
-      const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      return data.filter((_, i) => i % 4 === 0 && data[i + 3] > 80
-          && rgb.every((part, k) => Math.abs(part - data[i + k]) < 24)).length;
-      """;
-
   @TempDir static Path folder;
   private static Path capture;
   private static Path results;
@@ -110,9 +97,9 @@ class ReportTest {
     open(results);
 
     WebElement waterfall = browser.find(".waterfall canvas");
-    assertThat(pixels(waterfall, "rgb(20, 35, 85)")).as("noise").isGreaterThan(50_000);
-    assertThat(pixels(waterfall, "rgb(255, 250, 205)")).as("frames").isGreaterThan(100);
-    assertThat(pixels(waterfall, "#ff8a4c")).as("the faulty frame's box").isGreaterThan(50);
+    assertThat(browser.pixels(waterfall, "rgb(20, 35, 85)")).as("noise").isGreaterThan(50_000);
+    assertThat(browser.pixels(waterfall, "rgb(255, 250, 205)")).as("frames").isGreaterThan(100);
+    assertThat(browser.pixels(waterfall, "#ff8a4c")).as("the faulty frame's box").isGreaterThan(50);
 
     JsonNode alert = JSON.readTree(line("alerts", "\"mask\""));
     double overDb = alert.get("measured").asDouble() - alert.get("limit").asDouble();
@@ -197,14 +184,10 @@ class ReportTest {
 
   private static void assertCurvesAreDrawn() {
     for (String curve : List.of("measured", "ideal", "limit", "noise", "fault")) {
-      assertThat(pixels(browser.find(".alert-figure canvas"), "var(--" + curve + ")"))
+      assertThat(browser.pixels(browser.find(".alert-figure canvas"), "var(--" + curve + ")"))
           .as(curve)
           .isGreaterThan(40);
     }
-  }
-
-  private static long pixels(WebElement canvas, String color) {
-    return (Long) browser.script(PIXELS, canvas, color);
   }
 
   private static List<String> texts(String selector) {
