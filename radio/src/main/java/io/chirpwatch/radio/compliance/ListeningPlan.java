@@ -7,6 +7,7 @@ import io.chirpwatch.radio.phy.Reception;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ public final class ListeningPlan {
       double fromHz, double toHz, double powerDbm, @Nullable Double dutyCyclePercent) {}
 
   private static final List<Double> FALLBACK_BANDWIDTHS_HZ = List.of(62.5e3, 125e3, 250e3, 500e3);
+  private static final Comparator<Channel> LOW_TO_HIGH =
+      Comparator.comparingDouble(Channel::offsetHz).thenComparingDouble(Channel::bandwidthHz);
+
+  /** Each takes half a megabyte of a receiver. No built-in region has half as many. */
+  private static final int MOST_CHANNELS = 256;
 
   private final Rules rules;
   private final @Nullable Double centerHz;
@@ -41,8 +47,9 @@ public final class ListeningPlan {
     } else {
       region = named != null ? named : infer(rules, centerHz, rateHz, notes);
       if (region != null) {
-        planned = inView(region, centerHz, rateHz);
-        notes.add(describeChannels(region, planned.size()));
+        List<Channel> inView = inView(region, centerHz, rateHz);
+        planned = inView.stream().limit(MOST_CHANNELS).sorted(LOW_TO_HIGH).toList();
+        notes.add(describeChannels(region, inView.size()));
         notes.add(describeLaw(region, rules.assumedPowerDbm()));
         RuleSet chosen = rules.chosenRuleSet();
         if (chosen != null && !chosen.equals(region.ruleSet())) {
@@ -123,6 +130,7 @@ public final class ListeningPlan {
     return candidates.get(0);
   }
 
+  /** In the rule file's order. */
   private static List<Channel> inView(Region region, double centerHz, double rateHz) {
     Stream.Builder<Channel> all = Stream.builder();
     for (Region.Channels row : region.channels()) {
@@ -130,12 +138,7 @@ public final class ListeningPlan {
         all.add(new Channel(row.firstHz() + i * row.stepHz() - centerHz, row.bandwidthHz()));
       }
     }
-    return all.build()
-        .filter(channel -> channel.fits(rateHz))
-        .distinct()
-        .sorted(
-            Comparator.comparingDouble(Channel::offsetHz).thenComparingDouble(Channel::bandwidthHz))
-        .toList();
+    return all.build().filter(channel -> channel.fits(rateHz)).distinct().toList();
   }
 
   private static List<Channel> atCentre(double rateHz, List<String> notes) {
@@ -154,6 +157,14 @@ public final class ListeningPlan {
   }
 
   private static String describeChannels(Region region, int count) {
+    if (count > MOST_CHANNELS) {
+      return String.format(
+          Locale.ROOT,
+          "Listening on only the first %d of the %d %s channels in view, in the rules' order.",
+          MOST_CHANNELS,
+          count,
+          region.name());
+    }
     return count == 0
         ? "No " + region.name() + " channel is in view."
         : "Listening on the "

@@ -1,5 +1,6 @@
 package io.chirpwatch.radio.compliance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -27,6 +28,19 @@ class ListeningPlanTest {
   @CsvSource({"866e6, EU868", "433.92e6, EU433", "923e6, US915", "870.4e6, EU868", "100e6,"})
   void theFirstRegionThatHoldsTheCentreIsAssumed(double centerHz, String region) {
     assertThat(rules.plan(null, centerHz, 2e6).regionName()).isEqualTo(region);
+  }
+
+  @Test
+  void ofTooManyChannelsTheFirstListedAreKeptAndItSaysSo() {
+    String file =
+        """
+        {"regions": [{"name": "EU868", "more_channels": [
+          {"first_hz": 867000500, "step_hz": 1000, "count": 1000, "bandwidth_hz": 125000}]}]}""";
+
+    ListeningPlan plan = Rules.parse(file.getBytes(UTF_8), "file").plan(null, 867.8e6, 2e6);
+
+    assertThat(plan.channels()).hasSize(256).containsAll(rules.plan(null, 867.8e6, 2e6).channels());
+    assertThat(plan.assumptions()).anyMatch(line -> line.contains("first 256 of the 1009"));
   }
 
   @Test
