@@ -34,6 +34,9 @@ final class Backlog {
   private static final long STILL_MS = 10_000;
   private static final int STILL_CHECKPOINTS = 5;
 
+  /** Before this many, the group's offsets may be those of a run that had read further. */
+  private static final int CHECKPOINTS_UNTIL_TRUSTED = 2;
+
   private static final long LOOK_EVERY_MS = 500;
   private static final long NEVER = Long.MIN_VALUE / 2;
 
@@ -43,22 +46,27 @@ final class Backlog {
   private long answeredAtMs = NEVER;
   private long steadySinceMs;
   private long readUpToMs = NEVER;
+  private long checkpoints;
 
   // The ends that the job must pass, and when they were the ends.
   private @Nullable Map<Integer, Long> goal;
   private long goalAtMs;
 
-  // The partitions that are short of the goal, at their offsets, and since when nothing has moved.
+  // The partitions that are short of the goal, at their offsets, and the ends when they got there.
   private Map<Integer, Long> behind = Map.of();
+  private Map<Integer, Long> laterEnds = Map.of();
+
+  // Those short of the later ends, and since when none of them has moved.
+  private Map<Integer, Long> unread = Map.of();
   private long stillSinceMs;
-  private int stillCheckpoints;
+  private long stillSinceCheckpoint;
 
   Backlog(Source source) {
     this.source = source;
   }
 
   void checkpointCompleted() {
-    stillCheckpoints = Math.min(STILL_CHECKPOINTS, stillCheckpoints + 1);
+    checkpoints++;
   }
 
   /** All that reached the broker before this time has been heard. Ask about once a second. */
@@ -88,31 +96,45 @@ final class Backlog {
       goal = null;
     }
     answeredAtMs = nowMs;
-    if (nowMs - steadySinceMs < STEADY_MS) {
+    if (nowMs - steadySinceMs < STEADY_MS || checkpoints < CHECKPOINTS_UNTIL_TRUSTED) {
       return;
     }
     if (goal == null) {
       goal = offsets.ends();
       goalAtMs = lookedAtMs;
       behind = Map.of();
+      unread = Map.of();
     }
-    Map<Integer, Long> stillBehind = new HashMap<>();
-    goal.forEach(
-        (partition, end) -> {
-          long read = offsets.checkpointed().getOrDefault(partition, 0L);
-          if (read < end) {
-            stillBehind.put(partition, read);
-          }
-        });
-    if (!stillBehind.equals(behind)) {
-      behind = stillBehind;
+    Map<Integer, Long> nowBehind = shortOf(goal, offsets);
+    if (!nowBehind.equals(behind)) {
+      behind = nowBehind;
+      laterEnds = offsets.ends();
+    }
+    // While the job is behind on other partitions, one that stands still may be waiting its turn.
+    Map<Integer, Long> nowUnread = shortOf(laterEnds, offsets);
+    if (!nowUnread.equals(unread)) {
+      unread = nowUnread;
       stillSinceMs = nowMs;
-      stillCheckpoints = 0;
+      stillSinceCheckpoint = checkpoints;
     }
     if (behind.isEmpty()
-        || (nowMs - stillSinceMs >= STILL_MS && stillCheckpoints == STILL_CHECKPOINTS)) {
+        || (nowMs - stillSinceMs >= STILL_MS
+            && checkpoints - stillSinceCheckpoint >= STILL_CHECKPOINTS)) {
       readUpToMs = goalAtMs;
       goal = null;
     }
+  }
+
+  /** The partitions that have not been read to these ends, with how far they have. */
+  private static Map<Integer, Long> shortOf(Map<Integer, Long> ends, Offsets offsets) {
+    Map<Integer, Long> partitions = new HashMap<>();
+    ends.forEach(
+        (partition, end) -> {
+          long read = offsets.checkpointed().getOrDefault(partition, 0L);
+          if (read < end) {
+            partitions.put(partition, read);
+          }
+        });
+    return partitions;
   }
 }

@@ -28,6 +28,9 @@ import java.util.stream.Stream;
 final class Listener {
   private static final int SPECTRUM_BINS = 1024;
 
+  /** One whole plan. Rules that change again and again would otherwise pile theirs up. */
+  private static final int MAX_OLD_CHANNELS = 256;
+
   private final Span span;
   private final Overloads overloads;
   private final BlockBuffer samples;
@@ -171,7 +174,11 @@ final class Listener {
 
   /** The channels to listen on, given those on which frames may be in flight. */
   private List<Channel> handOver(List<Channel> old) {
-    List<Channel> both = Stream.concat(plan.channels().stream(), old.stream()).distinct().toList();
+    List<Channel> both =
+        Stream.concat(plan.channels().stream(), old.stream())
+            .distinct()
+            .limit(plan.channels().size() + (long) MAX_OLD_CHANNELS)
+            .toList();
     handoverEnd = both.size() > plan.channels().size() ? samples.end() : Long.MAX_VALUE;
     return both;
   }

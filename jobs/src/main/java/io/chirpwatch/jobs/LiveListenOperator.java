@@ -3,10 +3,13 @@ package io.chirpwatch.jobs;
 import io.chirpwatch.jobs.Messages.Delivery;
 import io.chirpwatch.jobs.Messages.Rejection;
 import io.chirpwatch.jobs.Messages.RuleUpdate;
+import io.chirpwatch.schemas.Alert;
+import io.chirpwatch.schemas.AlertState;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.IqBlock;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Iterator;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
@@ -59,6 +62,7 @@ final class LiveListenOperator extends ListenOperator
   private transient InternalTimerService<VoidNamespace> timers;
   private transient Backlog backlog;
   private transient ListenMetrics meters;
+  private transient Rations rations;
 
   @SuppressWarnings("NullAway.Init") // Flink calls open first.
   LiveListenOperator(Setup own, Backlog.Source broker) {
@@ -73,6 +77,7 @@ final class LiveListenOperator extends ListenOperator
     saved = getPartitionedState(new ValueStateDescriptor<>("sensor", Saved.SENSOR));
     timers = getInternalTimerService("ticks", VoidNamespaceSerializer.INSTANCE, this);
     backlog = new Backlog(broker);
+    rations = new Rations();
     meters = new ListenMetrics(getMetricGroup(), () -> roster, timers::currentProcessingTime);
     rules =
         getOperatorStateBackend()
@@ -123,9 +128,10 @@ final class LiveListenOperator extends ListenOperator
   @Override
   void hear(Delivery delivery, IqBlock block, Results results) throws IOException {
     long nowMs = timers.currentProcessingTime();
+    rations.advanceTo(nowMs);
     Watched sensor = find(delivery.key());
     if (sensor == null) {
-      sensor = roster.add(delivery.key(), new SensorMonitor(setup));
+      sensor = roster.add(delivery.key(), new SensorMonitor(setup, rations));
       scheduleTick(sensor);
     }
     SensorMonitor monitor = sensor.monitor;
@@ -149,6 +155,7 @@ final class LiveListenOperator extends ListenOperator
 
   @Override
   void emit(Results results) {
+    rationAlerts(results);
     meters.gave(results);
     super.emit(results);
   }
@@ -162,6 +169,7 @@ final class LiveListenOperator extends ListenOperator
     }
     long nowMs = timers.currentProcessingTime();
     Results results = new Results();
+    rations.advanceTo(nowMs);
     scheduleTick(sensor);
     if (mayCountTick(sensor, nowMs)) {
       tick(sensor, nowMs, results);
@@ -191,6 +199,20 @@ final class LiveListenOperator extends ListenOperator
   public void notifyCheckpointComplete(long checkpointId) throws Exception {
     super.notifyCheckpointComplete(checkpointId);
     backlog.checkpointCompleted();
+  }
+
+  /** Events beyond their sensor's ration become rejections, which {@link BadInputAlerts} sums. */
+  private void rationAlerts(Results results) {
+    for (Iterator<Alert> all = results.alerts().iterator(); all.hasNext(); ) {
+      Alert alert = all.next();
+      Watched sensor = roster.get(alert.getSensor());
+      if (alert.getState() == AlertState.EVENT
+          && sensor != null
+          && !sensor.monitor.drawOnAlerts()) {
+        all.remove();
+        results.rejections().add(Rejection.inPlaceOf(alert));
+      }
+    }
   }
 
   /** The tick that makes a sensor silent waits until its blocks cannot be in the broker. */
@@ -245,7 +267,7 @@ final class LiveListenOperator extends ListenOperator
     if (sensor == null) {
       Saved.Sensor restored = saved.value();
       if (restored != null) {
-        sensor = roster.add(key, new SensorMonitor(setup, restored));
+        sensor = roster.add(key, new SensorMonitor(setup, rations, restored));
         sensor.heardAtMs = timers.currentProcessingTime();
       }
     }

@@ -84,6 +84,17 @@ final class Messages {
           reason);
     }
 
+    /** Stands for an alert that is one too many. */
+    static Rejection inPlaceOf(Alert alert) {
+      return new Rejection(
+          alert.getSensor(),
+          alert.getTime(),
+          alert.getTime().toString(),
+          "it raises "
+              + alert.getRule()
+              + " too often for each to be told, as when streams are many and short");
+    }
+
     static Rejection of(ConsumerRecord<?, ?> record, String sensor, String reason) {
       long millis = Math.max(0, Math.min(record.timestamp(), Admission.LATEST.toEpochMilli()));
       String place =

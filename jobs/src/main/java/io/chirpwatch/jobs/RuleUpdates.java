@@ -46,7 +46,10 @@ final class RuleUpdates implements KafkaRecordDeserializationSchema<RuleUpdate> 
       return new RuleUpdate(null, null);
     }
     try {
-      return new RuleUpdate(setup.withRules(parse(record.value())).rules().toJson(), null);
+      String json = parse(record.value()).toJson();
+      // The very text that the listeners will read: one that they refused would stop the job.
+      apply(setup, json);
+      return new RuleUpdate(json, null);
     } catch (RuntimeException e) {
       String reason = e.getMessage() + ". The rules stay as they were";
       return new RuleUpdate(null, Rejection.of(record, SENSOR, reason));

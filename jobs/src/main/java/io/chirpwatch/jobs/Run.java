@@ -15,6 +15,10 @@ final class Run {
   /** No LoRa frame is as short. */
   private static final double SHORTEST_S = 1e-3;
 
+  // Building a listener and finishing it is as much work as hearing this long, and this many more.
+  private static final double START_S = 0.1;
+  private static final int START_SAMPLES = 16_384;
+
   private final Span span;
   private final Overloads overloads;
   private Setup setup;
@@ -73,9 +77,21 @@ final class Run {
 
   /** Whether it sleeps on too few samples to be worth a listener. */
   boolean isTooShort() {
-    return listener == null
-        && position.getFirstSample() - left.stream().getFirstSample()
-            < SHORTEST_S * position.getRateHz();
+    return listener == null && keptSamples() < SHORTEST_S * position.getRateHz();
+  }
+
+  boolean isAwake() {
+    return listener != null;
+  }
+
+  /** Whether a live run has never had a listener. */
+  boolean isUnheard() {
+    return listener == null && left.windowCursor() == Long.MIN_VALUE;
+  }
+
+  /** The work of waking, beyond that of hearing each sample once, in samples. */
+  double wakingSamples() {
+    return START_S * position.getRateHz() + START_SAMPLES + (isUnheard() ? 0 : keptSamples());
   }
 
   /** Its listener, which has reported what the samples so far allow. */
@@ -122,6 +138,10 @@ final class Run {
   /** The memory that sleep would free. */
   long workingBytes() {
     return listener == null ? 0 : listener.workingBytes();
+  }
+
+  private long keptSamples() {
+    return position.getFirstSample() - left.stream().getFirstSample();
   }
 
   private void keep(IqBlock block) {

@@ -37,6 +37,10 @@ final class Saved {
       RecordTypes.of(Overload.class, Map.of("alert", Messages.ALERT));
   private static final TypeInformation<Silence> SILENCE =
       RecordTypes.of(Silence.class, Map.of("position", Messages.BLOCK));
+  private static final TypeInformation<Counter> COUNTER =
+      RecordTypes.of(
+          Counter.class,
+          Map.of("stream", Messages.BLOCK, "marks", Types.LIST(Types.POJO(Mark.class))));
   private static final TypeInformation<Track> TRACK =
       RecordTypes.of(Track.class, Map.of("bursts", Types.LIST(Types.POJO(Burst.class))));
   private static final TypeInformation<Incident> INCIDENT =
@@ -60,7 +64,11 @@ final class Saved {
               "pastStreams",
               BLOCKS,
               "silence",
-              SILENCE));
+              SILENCE,
+              "counters",
+              Types.LIST(COUNTER),
+              "suspect",
+              Messages.BLOCK));
   static final TypeInformation<Device> DEVICE =
       RecordTypes.of(
           Device.class, Map.of("tracks", Types.LIST(TRACK), "incidents", Types.LIST(INCIDENT)));
@@ -80,7 +88,19 @@ final class Saved {
       long displacedUs,
       long receivedBytes,
       boolean newcomer,
-      @Nullable Silence silence) {}
+      @Nullable Silence silence,
+      @Nullable List<Counter> counters,
+      @Nullable IqBlock suspect) {}
+
+  /**
+   * How a sensor counts one stream's samples, for {@link Counters}.
+   *
+   * @param offset what its indices lack, since it was reset
+   */
+  public record Counter(IqBlock stream, long offset, List<Mark> marks) {}
+
+  /** The checksum of some bytes, from a sample on, by the sensor's own index. */
+  public record Mark(long sample, int bytes, long crc32) {}
 
   /**
    * The {@link Gaps} of one period: {@code count} in all, of which {@code summed} wait to be raised

@@ -5,6 +5,7 @@ import io.chirpwatch.jobs.Messages.Span;
 import io.chirpwatch.schemas.IqBlock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,7 +16,7 @@ import org.slf4j.LoggerFactory;
  *
  * <p>A sensor has one stream at a time, which a {@link Sequencer} puts in order. Gaps cut a stream
  * into {@link Run}s. A live sensor begins as a newcomer, whose runs sleep, so that a name that is
- * used once costs no more than its samples.
+ * used once costs no more than its samples. After that, they wake as its {@link Rations} allow.
  */
 final class SensorMonitor {
   /** A newcomer that has sent this much is established. */
@@ -30,7 +31,9 @@ final class SensorMonitor {
   private static final long DISPLACED_FOR_US = 3 * Micros.SECOND;
 
   private final Span span;
-  private final boolean live;
+
+  /** Null for a recording, all of which is heard whatever it costs. */
+  private final Rations.@Nullable Account account;
 
   /** Where the last few streams stopped, so that their repeats are known for what they are. */
   private final List<IqBlock> pastStreams = new ArrayList<>();
@@ -38,6 +41,7 @@ final class SensorMonitor {
   private Setup setup;
   private Overloads overloads = new Overloads();
   private Gaps gaps = new Gaps(null);
+  private Counters counters = new Counters();
   private @Nullable Sequencer sequencer;
   private @Nullable Run run;
   private Saved.@Nullable Silence silence;
@@ -47,20 +51,21 @@ final class SensorMonitor {
 
   /** Makes a monitor for a recording, which reports what starts within {@code span}. */
   SensorMonitor(Setup setup, Span span) {
-    this(setup, span, /* live= */ false);
+    this(setup, span, null);
   }
 
   /** Makes a monitor for a live sensor that is new. */
-  SensorMonitor(Setup setup) {
-    this(setup, Span.ALL, /* live= */ true);
+  SensorMonitor(Setup setup, Rations rations) {
+    this(setup, Span.ALL, rations.new Account(/* full= */ false));
     newcomer = true;
   }
 
-  SensorMonitor(Setup setup, Saved.Sensor saved) {
-    this(setup, saved.span(), /* live= */ true);
+  SensorMonitor(Setup setup, Rations rations, Saved.Sensor saved) {
+    this(setup, saved.span(), rations.new Account(/* full= */ true));
     pastStreams.addAll(saved.pastStreams());
     overloads = new Overloads(saved.nextOverloadPeriod(), saved.overloads());
     gaps = new Gaps(saved.losses());
+    counters = new Counters(saved.counters(), saved.suspect());
     Saved.Order order = saved.order();
     Saved.Run savedRun = saved.run();
     sequencer = order == null ? null : new Sequencer(order);
@@ -71,10 +76,10 @@ final class SensorMonitor {
     newcomer = saved.newcomer();
   }
 
-  private SensorMonitor(Setup setup, Span span, boolean live) {
+  private SensorMonitor(Setup setup, Span span, Rations.@Nullable Account account) {
     this.setup = setup;
     this.span = span;
-    this.live = live;
+    this.account = account;
   }
 
   /** A snapshot that later calls leave alone. It shares the sample bytes, which never change. */
@@ -90,7 +95,9 @@ final class SensorMonitor {
         displacedUs,
         receivedBytes,
         newcomer,
-        silence);
+        silence,
+        counters.save(),
+        counters.suspect());
   }
 
   /** Goes by other rules from here on. */
@@ -101,7 +108,9 @@ final class SensorMonitor {
 
   /** The memory that its blocks take. */
   long heldBytes() {
-    return (sequencer == null ? 0 : sequencer.heldBytes()) + (run == null ? 0 : run.heldBytes());
+    return counters.heldBytes()
+        + (sequencer == null ? 0 : sequencer.heldBytes())
+        + (run == null ? 0 : run.heldBytes());
   }
 
   /** The memory that {@link #sleep} would free. */
@@ -131,6 +140,7 @@ final class SensorMonitor {
 
   /** Lets go of every sample, after reporting what they hold. Listening then starts afresh. */
   void shed(String reason, Results out) {
+    counters.dropSuspect();
     if (sequencer != null) {
       sequencer.flush(new Ordered(out));
       reject(sequencer.position(), reason, out);
@@ -159,16 +169,21 @@ final class SensorMonitor {
   void accept(IqBlock block, Results out) {
     receivedBytes += block.getSamples().remaining();
     newcomer &= receivedBytes < ESTABLISHING_BYTES;
-    Sequencer current = sequencerFor(block, out);
-    if (current == null) {
-      return;
+    if (account == null) {
+      order(block, out);
+    } else {
+      account.earn(block);
+      IqBlock reached =
+          sequencer != null && Blocks.sameStream(sequencer.stream(), block)
+              ? sequencer.position()
+              : pastStreamOf(block);
+      counters.accept(block, reached, new Counted(out));
     }
-    current.accept(block, new Ordered(out));
-    if (current.hasEnded()) {
-      endStream(out);
-    } else if (run != null && run.heldBlocks() > MAX_HELD_BLOCKS) {
-      shed("its blocks are so small that over " + MAX_HELD_BLOCKS + " had to be held", out);
-    }
+  }
+
+  /** Whether it may raise one more {@code gap} or {@code overload}, which is then counted. */
+  boolean drawOnAlerts() {
+    return account == null || account.drawOnAlerts();
   }
 
   /** Whether a stream has begun and not ended. */
@@ -190,13 +205,16 @@ final class SensorMonitor {
         endStream(out);
       }
     }
-    listen(listener -> listener.preview(out), out);
+    if (run != null && !run.isTooShort() && mayHear(run)) {
+      withRun(current -> current.wake(out).preview(out), out);
+    }
     overloads.flush(out);
     sleep();
   }
 
   /** Reports all that is left, and keeps only its place, so that a loss until it resumes shows. */
   void retire(Results out) {
+    counters.dropSuspect();
     if (sequencer != null) {
       sequencer.flush(new Ordered(out));
       gaps.flush(sequencer.stream(), out);
@@ -241,14 +259,33 @@ final class SensorMonitor {
     }
   }
 
+  private void order(IqBlock block, Results out) {
+    Sequencer current = sequencerFor(block, out);
+    if (current == null) {
+      return;
+    }
+    current.accept(block, new Ordered(out));
+    if (current.hasEnded()) {
+      endStream(out);
+    } else if (run != null && run.heldBlocks() > MAX_HELD_BLOCKS) {
+      shed("its blocks are so small that over " + MAX_HELD_BLOCKS + " had to be held", out);
+    }
+  }
+
+  private @Nullable IqBlock pastStreamOf(IqBlock block) {
+    return pastStreams.stream()
+        .filter(each -> Blocks.sameStream(each, block))
+        .findAny()
+        .orElse(null);
+  }
+
   /** Changes streams if the block calls for it. Gives null if the block has no place. */
   private @Nullable Sequencer sequencerFor(IqBlock block, Results out) {
     if (sequencer != null && Blocks.sameStream(sequencer.stream(), block)) {
       displacedUs = 0;
       return sequencer;
     }
-    IqBlock past =
-        pastStreams.stream().filter(each -> Blocks.sameStream(each, block)).findAny().orElse(null);
+    IqBlock past = pastStreamOf(block);
     if (past == null) {
       if (sequencer != null && sequencer.stream().getStream().equals(block.getStream())) {
         reject(
@@ -282,15 +319,30 @@ final class SensorMonitor {
   }
 
   private void endRun(boolean atGap, Results out) {
-    listen(listener -> listener.finish(atGap, out), out);
+    if (run != null && !(atGap && run.isTooShort())) {
+      if (mayHear(run)) {
+        withRun(current -> current.wake(out).finish(atGap, out), out);
+      } else {
+        reject(
+            run.position(),
+            "it comes in too many short pieces to listen to, as when each block begins a new stream",
+            out);
+      }
+    }
     run = null;
   }
 
-  /** Wakes the run for one step, unless it is too short to hold anything. */
-  private void listen(Consumer<Listener> step, Results out) {
-    if (run != null && !run.isTooShort()) {
-      withRun(current -> step.accept(current.wake(out)), out);
-    }
+  /** Whether a run that has stopped may be listened to. One that has been heard in part may. */
+  private boolean mayHear(Run stopped) {
+    return account == null
+        || !stopped.isUnheard()
+        || account.drawOnListening(stopped.wakingSamples());
+  }
+
+  /** Whether a run that is still growing should be woken now. It loses nothing by waiting. */
+  private boolean shouldWake(Run asleep) {
+    return account == null
+        || (!newcomer && !asleep.isTooShort() && account.spendOnListening(asleep.wakingSamples()));
   }
 
   /**
@@ -317,6 +369,35 @@ final class SensorMonitor {
     out.rejections().add(Rejection.of(block, reason));
   }
 
+  /** Takes the renumbered blocks to the sequencer. */
+  private final class Counted implements Counters.Output {
+    private final Results out;
+
+    Counted(Results out) {
+      this.out = out;
+    }
+
+    @Override
+    public void block(IqBlock block) {
+      order(block, out);
+    }
+
+    @Override
+    public void reject(IqBlock block, String reason) {
+      SensorMonitor.reject(block, reason, out);
+    }
+
+    @Override
+    public long reopen(IqBlock block) {
+      IqBlock earlier = pastStreamOf(block);
+      endStream(out);
+      IqBlock past = Objects.requireNonNull(earlier == null ? pastStreamOf(block) : earlier);
+      pastStreams.remove(past);
+      sequencer = new Sequencer(block, past.getFirstSample());
+      return past.getFirstSample();
+    }
+  }
+
   /** Takes the ordered stream to the run. */
   private final class Ordered implements Sequencer.Output {
     private final Results out;
@@ -334,7 +415,7 @@ final class SensorMonitor {
       withRun(
           current -> {
             current.add(block, out);
-            if (!live || (!newcomer && !current.isTooShort())) {
+            if (!current.isAwake() && shouldWake(current)) {
               current.wake(out);
             }
           },

@@ -37,8 +37,12 @@ final class Bench implements AutoCloseable {
   private LiveListenOperator operator;
   private long nowMs;
 
-  Bench() throws Exception {
-    start(null);
+  Bench() {
+    try {
+      start(null);
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** What an undisturbed operator makes of these blocks. */
@@ -82,6 +86,12 @@ final class Bench implements AutoCloseable {
     return operator.roster.all();
   }
 
+  /** Whether the sensor has a receiver. */
+  boolean isAwake(String sensor) {
+    Watched watched = operator.roster.get(sensor);
+    return watched != null && watched.workingBytes > 0;
+  }
+
   List<Alert> alerts(String rule) {
     return alerts.stream().filter(alert -> alert.getRule().equals(rule)).toList();
   }
@@ -95,6 +105,14 @@ final class Bench implements AutoCloseable {
     for (int i = 0; i < seconds; i++) {
       stall(1);
       operator.notifyCheckpointComplete(0);
+    }
+    return this;
+  }
+
+  /** Lets seconds pass one by one, with no checkpoint. */
+  Bench crawl(int seconds) throws Exception {
+    for (int i = 0; i < seconds; i++) {
+      stall(1);
     }
     return this;
   }

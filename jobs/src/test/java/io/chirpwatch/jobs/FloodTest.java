@@ -11,9 +11,8 @@ import io.chirpwatch.schemas.AlertState;
 import io.chirpwatch.schemas.IqBlock;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Input that never ends, beside a sound sensor. {@link AlertLifeTest} has endless devices. */
@@ -26,22 +25,12 @@ class FloodTest {
 
   private static List<String> undisturbed;
 
-  private Bench bench;
+  @AutoClose private final Bench bench = new Bench();
 
   @BeforeAll
   static void runUndisturbed() throws Exception {
     undisturbed = Bench.linesOf(SOUND);
     assertThat(undisturbed).anyMatch(line -> line.contains("bbbbbb"));
-  }
-
-  @BeforeEach
-  void start() throws Exception {
-    bench = new Bench();
-  }
-
-  @AfterEach
-  void stop() throws Exception {
-    bench.close();
   }
 
   @Test
@@ -59,7 +48,8 @@ class FloodTest {
     assertThat(bench.restart()).isLessThan(early + early / 20);
     assertThat(bench.rejections)
         .extracting(Rejection::reason)
-        .allMatch(why -> why.contains("too many"));
+        .isNotEmpty()
+        .allMatch(why -> why.contains("too many sensors"));
     assertThat(bench.idle(2 * TICKS_UNTIL_SILENT).alerts).hasSize(MAX_SILENT_NEWCOMERS);
   }
 
@@ -135,7 +125,7 @@ class FloodTest {
       bench.send(List.of(block));
     }
 
-    assertThat(bench.rejections).singleElement().asString().contains("so small");
+    assertThat(bench.rejections).first().asString().contains("so small");
   }
 
   @Test

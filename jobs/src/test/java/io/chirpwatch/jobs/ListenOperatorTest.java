@@ -15,9 +15,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,21 +32,11 @@ class ListenOperatorTest {
   private static List<String> undisturbed;
 
   private final List<IqBlock> blocks = SCENE.blocks("roof", "a", TENTH);
-  private Bench bench;
+  @AutoClose private final Bench bench = new Bench();
 
   @BeforeAll
   static void runUndisturbed() throws Exception {
     undisturbed = Bench.linesOf(SCENE.blocks("roof", "a", TENTH));
-  }
-
-  @BeforeEach
-  void start() throws Exception {
-    bench = new Bench();
-  }
-
-  @AfterEach
-  void stop() throws Exception {
-    bench.close();
   }
 
   @Test

@@ -9,8 +9,7 @@ import io.chirpwatch.schemas.IqBlock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,17 +20,7 @@ class LossTest {
   private static final Scene SCENE = new Scene(2).frame(0.1, 7, "aaaaaa").frame(1.6, 7, "bbbbbb");
 
   private final List<IqBlock> blocks = SCENE.blocks("roof", "a", TENTH);
-  private Bench bench;
-
-  @BeforeEach
-  void start() throws Exception {
-    bench = new Bench();
-  }
-
-  @AfterEach
-  void stop() throws Exception {
-    bench.close();
-  }
+  @AutoClose private final Bench bench = new Bench();
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})

@@ -13,8 +13,7 @@ import io.chirpwatch.schemas.IqBlock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,17 +22,7 @@ class SilenceTest {
   private static final Scene SCENE = new Scene(2).frame(1.5, 7, "aaaaaa");
 
   private final List<IqBlock> blocks = SCENE.blocks("roof", "a", Scene.RATE / 10);
-  private Bench bench;
-
-  @BeforeEach
-  void start() throws Exception {
-    bench = new Bench();
-  }
-
-  @AfterEach
-  void stop() throws Exception {
-    bench.close();
-  }
+  @AutoClose private final Bench bench = new Bench();
 
   @ParameterizedTest
   @ValueSource(strings = {"0001-01-01T00:00:00Z", "1970-01-01T00:00:00Z", "9998-12-31T23:59:50Z"})
@@ -119,6 +108,26 @@ class SilenceTest {
       bench.idle(1);
     }
     assertThat(bench.alerts("silent")).hasSize(1);
+  }
+
+  @Test
+  void aPartitionThatWaitsItsTurnBehindAnotherIsNotTakenForRead() throws Exception {
+    bench.send(blocks.subList(0, 8));
+    // Partition 1 is 40 s behind throughout, and partition 0 has yet to get a turn.
+    for (long second = 0; second < 100; second++) {
+      bench.offsets = new Offsets(Map.of(0, 20L, 1, 40 + second), Map.of(0, 9L, 1, second));
+      bench.idle(1);
+    }
+
+    assertThat(bench.alerts).isEmpty();
+  }
+
+  @Test
+  void offsetsThatAnEarlierRunCommittedAreNotBelieved() throws Exception {
+    bench.send(blocks.subList(0, 8)).restart();
+
+    assertThat(bench.crawl(60).alerts).isEmpty();
+    assertThat(bench.idle(5).alerts("silent")).hasSize(1);
   }
 
   @Test
