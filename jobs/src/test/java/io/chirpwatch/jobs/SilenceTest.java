@@ -114,7 +114,7 @@ class SilenceTest {
   void aPartitionThatWaitsItsTurnBehindAnotherIsNotTakenForRead() throws Exception {
     bench.send(blocks.subList(0, 8));
     // Partition 1 is 40 s behind throughout, and partition 0 has yet to get a turn.
-    for (long second = 0; second < 100; second++) {
+    for (long second = 0; second < 170; second++) {
       bench.offsets = new Offsets(Map.of(0, 20L, 1, 40 + second), Map.of(0, 9L, 1, second));
       bench.idle(1);
     }
