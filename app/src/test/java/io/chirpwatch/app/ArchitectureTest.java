@@ -8,14 +8,14 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
 /** Holds the direction of imports across all modules. */
 class ArchitectureTest {
   private static final JavaClasses OURS =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
+          // ArchUnit's own option knows target/test-classes, but not the quick build's folder.
+          .withImportOption(location -> !location.contains("/test-classes/"))
           .importPackages("io.chirpwatch");
 
   @Test
