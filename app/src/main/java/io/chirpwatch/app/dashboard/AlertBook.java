@@ -2,6 +2,8 @@ package io.chirpwatch.app.dashboard;
 
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.AlertState;
+import io.chirpwatch.schemas.Curves;
+import io.chirpwatch.schemas.Fault;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,14 +43,16 @@ final class AlertBook {
 
   /** Takes over an alert's latest record. */
   void add(Alert alert, byte[] encoded, @Nullable HeldFrame frame, Arrival arrival) {
-    byte[] withCurves = alert.getCurves() == null ? null : encoded;
+    Curves curves = alert.getCurves();
+    Fault fault = curves == null ? null : curves.getFault();
     alert.setCurves(null);
     HeldAlert earlier = byId.get(alert.getId());
     put(
         new HeldAlert(
             earlier == null ? arrival : earlier.arrival(),
             alert,
-            withCurves,
+            fault == null ? null : fault.getKind(),
+            curves == null ? null : encoded,
             frame == null && earlier != null ? earlier.frame() : frame));
   }
 
@@ -65,7 +69,7 @@ final class AlertBook {
     for (String id : List.copyOf(idsByFrame.getOrDefault(frame.id(), Set.of()))) {
       HeldAlert held = byId.get(id);
       if (held != null) {
-        put(new HeldAlert(held.arrival(), held.summary(), held.encoded(), frame));
+        put(held.withEvidence(held.encoded(), frame));
       }
     }
   }
@@ -142,8 +146,7 @@ final class AlertBook {
   }
 
   private void shedEvidence(String id) {
-    HeldAlert held = Objects.requireNonNull(byId.get(id));
-    index(new HeldAlert(held.arrival(), held.summary(), null, null));
+    index(Objects.requireNonNull(byId.get(id)).withEvidence(null, null));
   }
 
   private void drop(String id) {

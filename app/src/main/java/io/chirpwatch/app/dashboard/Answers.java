@@ -57,7 +57,7 @@ final class Answers {
   record Alerts(List<Json.Extended> alerts, int total, @Nullable String next) {}
 
   /** What a listed alert has beyond its record. */
-  record AlertExtras(Instant received) {}
+  record AlertExtras(Instant received, @Nullable String faultKind) {}
 
   record AlertDetail(Alert alert, @Nullable Frame frame) {}
 

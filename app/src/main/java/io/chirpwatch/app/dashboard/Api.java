@@ -91,7 +91,8 @@ final class Api {
             .map(
                 held ->
                     new Json.Extended(
-                        held.summary(), new Answers.AlertExtras(held.arrival().time())))
+                        held.summary(),
+                        new Answers.AlertExtras(held.arrival().time(), held.faultKind())))
             .toList(),
         page.total(),
         page.next());
@@ -115,7 +116,8 @@ final class Api {
           && (frame == null || frame.equals(alert.getFrameId()))
           && (text.isEmpty()
               || Stream.concat(
-                      Stream.of(alert.getRule(), alert.getMessage(), alert.getDevice()),
+                      Stream.of(
+                          alert.getRule(), held.faultKind(), alert.getMessage(), alert.getDevice()),
                       held.sensors())
                   .anyMatch(each -> each != null && holds(each, text)));
     };

@@ -12,12 +12,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arrival that of its first record
  * @param summary all of it but its curves
+ * @param faultKind what its curves show, which outlasts them
  * @param encoded all of it; null if it has no curves, or there was no room for them
  * @param frame the one that raised it, which stays here when newer frames push it out
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record HeldAlert(
-    Arrival arrival, Alert summary, byte @Nullable [] encoded, @Nullable HeldFrame frame) {
+    Arrival arrival,
+    Alert summary,
+    @Nullable String faultKind,
+    byte @Nullable [] encoded,
+    @Nullable HeldFrame frame) {
+
+  HeldAlert withEvidence(byte @Nullable [] encoded, @Nullable HeldFrame frame) {
+    return new HeldAlert(arrival, summary, faultKind, encoded, frame);
+  }
 
   boolean isOpen() {
     return summary.getState() == AlertState.OPEN;
@@ -45,6 +54,7 @@ record HeldAlert(
             summary.getFrameId(),
             summary.getDevice(),
             summary.getUnit(),
+            faultKind,
             summary.getMessage());
     return 600
         + texts.mapToLong(Shelf::bytesOf).sum()

@@ -143,6 +143,9 @@ class ApiTest {
     assertThat(alerts("severity=warning&rule=gap,mask")).containsExactly("g");
     assertThat(alerts("sensor=c&device=0A&frame=" + encode(frame.getId()))).containsExactly("m");
     assertThat(alerts("q=ABOUT+dw")).containsExactly("d");
+    assertThat(alerts("q=emission")).containsExactly("m");
+    assertThat(each(site.json("/api/alerts").get("alerts"), "fault_kind"))
+        .containsExactly("null", "null", "emission");
     assertThat(site.json("/api/alerts").at("/alerts/2/curves").isNull()).isTrue();
     JsonNode one = site.json("/api/alert?id=m");
     assertThat(one.get("alert")).isEqualTo(parse(JsonLines.render(mask)));

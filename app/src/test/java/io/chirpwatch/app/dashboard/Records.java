@@ -6,6 +6,7 @@ import io.chirpwatch.schemas.ChannelOccupancy;
 import io.chirpwatch.schemas.Codec;
 import io.chirpwatch.schemas.CrcStatus;
 import io.chirpwatch.schemas.Curves;
+import io.chirpwatch.schemas.Fault;
 import io.chirpwatch.schemas.Frame;
 import io.chirpwatch.schemas.Severity;
 import io.chirpwatch.schemas.Spectrum;
@@ -104,6 +105,7 @@ final class Records {
             .setIdeal(curve)
             .setNoise(curve)
             .setLimit(curve)
+            .setFault(new Fault("emission", List.of(), frame.getFrequencyHz(), 125e3, null))
             .build());
     return alert;
   }

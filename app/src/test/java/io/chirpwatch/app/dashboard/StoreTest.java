@@ -118,6 +118,7 @@ class StoreTest {
     assertThat(store.frames()).noneMatch(held -> held.id().equals(blamed.getId()));
     assertThat(store.frame(blamed.getId()).frame()).isEqualTo(blamed);
     assertThat(store.alert("m180").whole().getCurves()).as("curves go first").isNull();
+    assertThat(store.alert("m180").faultKind()).isEqualTo("emission");
     assertThat(store.alert("m199").whole().getCurves()).isNotNull();
     Answers.Holdings held = store.holdings();
     assertThat(held.droppedOpenAlerts()).isPositive().isEqualTo(200 - held.openAlerts());

@@ -52,7 +52,8 @@ const WORDS = new Map(
 
 /** @param {Alert} alert */
 function words(alert) {
-  return WORDS.get(alert.curves?.fault?.kind ?? "") ?? WORDS.get(alert.rule) ?? [alert.rule, ""];
+  const kind = alert.curves?.fault?.kind ?? alert.fault_kind ?? "";
+  return WORDS.get(kind) ?? WORDS.get(alert.rule) ?? [alert.rule, ""];
 }
 
 /** @param {Alert} alert */

@@ -94,6 +94,7 @@
  * @property {string} message
  * @property {?number} offset_hz
  * @property {?Curves} [curves]
+ * @property {?string} [fault_kind] stands for `curves.fault.kind` where the curves are left out
  * @property {"event" | "open" | "cleared"} state
  * @property {number} count
  * @property {?string} last_time
