@@ -101,7 +101,7 @@ public final class ReplayCommand implements Callable<Integer> {
     results.addAll(exports.names());
     try (OutputFolder output = OutputFolder.claim(folder, results, batch::reads);
         exports;
-        Report report = new Report(setup, captures.size());
+        Report report = new Report(setup, captures.size(), paths);
         Progress progress = new Progress(err, Progress.stderrIsTerminal(), captures)) {
       captures.forEach(capture -> CaptureMixin.warn(err, capture, capture.warnings()));
       Logs.toFile(output.log());

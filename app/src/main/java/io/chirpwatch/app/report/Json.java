@@ -15,6 +15,11 @@ final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
+  /** Reads a field's value from its first token to its last, and writes other fields. */
+  interface Replacement {
+    void write(JsonParser value, JsonGenerator copy) throws IOException;
+  }
+
   private Json() {}
 
   /** Closing it leaves the stream open. */
@@ -38,8 +43,8 @@ final class Json {
     return fields;
   }
 
-  /** Writes an object with one of its fields replaced by a flag that is true. */
-  static void replacing(String object, String field, String flag, OutputStream out)
+  /** Writes an object with one of its fields replaced. */
+  static void replacing(String object, String field, Replacement replacement, OutputStream out)
       throws IOException {
     try (JsonParser json = FACTORY.createParser(object);
         JsonGenerator copy = writer(out)) {
@@ -48,8 +53,7 @@ final class Json {
       for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
         if (name.equals(field)) {
           json.nextToken();
-          json.skipChildren();
-          copy.writeBooleanField(flag, true);
+          replacement.write(json, copy);
         } else {
           copy.copyCurrentStructure(json);
         }

@@ -40,6 +40,7 @@ public final class Report implements AutoCloseable {
 
   private final Setup setup;
   private final int captures;
+  private final Folders folders;
   private final ExecutorService aside = Executors.newSingleThreadExecutor();
   private final Future<String> head = aside.submit(Assets::head);
   private final List<Future<?>> drawings = new ArrayList<>();
@@ -48,10 +49,15 @@ public final class Report implements AutoCloseable {
   private final List<Raster> waterfalls = new ArrayList<>();
   private final ByteArrayOutputStream packedWaterfalls = new ByteArrayOutputStream();
 
-  /** The report of a replay of so many captures, or of none if it reads a topic. */
-  public Report(Setup setup, int captures) {
+  /**
+   * The report of a replay of so many captures, or of none if it reads a topic.
+   *
+   * @param inputs the files and folders that the user named; the report does not say where they are
+   */
+  public Report(Setup setup, int captures, List<Path> inputs) {
     this.setup = setup;
     this.captures = captures;
+    folders = new Folders(inputs);
   }
 
   /** Starts to draw a capture of which the replay has read so many samples, if it is short. */
@@ -73,7 +79,8 @@ public final class Report implements AutoCloseable {
   }
 
   /** Writes {@link #FILE} in the folder that holds the replay's {@link ReplayJob#FILES}. */
-  public void write(Path folder, Overview overview) throws IOException, InterruptedException {
+  public void write(Path folder, Overview told) throws IOException, InterruptedException {
+    Overview overview = folders.removeFrom(told);
     try (OutputStream page =
         new BufferedOutputStream(Files.newOutputStream(folder.resolve(FILE)), 1 << 16)) {
       page.write(await(head).getBytes(UTF_8));
@@ -84,7 +91,7 @@ public final class Report implements AutoCloseable {
       }
       long alerts;
       try (Blob blob = Blob.ofText(page, "alerts")) {
-        alerts = Records.copyAlerts(folder.resolve(ReplayJob.FILES.get(1)), blob);
+        alerts = Records.copyAlerts(folder.resolve(ReplayJob.FILES.get(1)), folders, blob);
       }
       double undrawnS = writeWaterfalls(folder.resolve(ReplayJob.FILES.get(2)), page);
       try (Blob blob = Blob.ofText(page, "contents")) {

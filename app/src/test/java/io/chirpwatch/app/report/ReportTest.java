@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.chirpwatch.app.Main;
 import io.chirpwatch.app.browser.Browser;
 import io.chirpwatch.app.cli.Logs;
@@ -38,7 +39,7 @@ class ReportTest {
   private static final String HOSTILE_NAME = "script><img src=x onerror=document.title=1>&amp;'\"";
 
   @TempDir static Path folder;
-  private static Path capture;
+  private static Path captures;
   private static Path results;
   private static String summary;
   private static Browser browser;
@@ -49,9 +50,9 @@ class ReportTest {
     run("synth", folder.resolve("town").toString(), "--seconds", "2.4");
     // Raw, so that the file's name is all there is; and with half a sample more, for a warning.
     byte[] samples = Files.readAllBytes(folder.resolve("town.sigmf-data"));
-    Path parent = Files.createDirectory(folder.resolve(HOSTILE_FOLDER));
-    capture = parent.resolve(HOSTILE_NAME + ".cs16");
-    Files.write(capture, Arrays.copyOf(samples, samples.length + 2));
+    captures = Files.createDirectory(folder.resolve(HOSTILE_FOLDER));
+    Files.write(
+        captures.resolve(HOSTILE_NAME + ".cs16"), Arrays.copyOf(samples, samples.length + 2));
     results = folder.resolve("results");
     summary = replayInto(results, 2);
   }
@@ -89,7 +90,9 @@ class ReportTest {
     assertThat(texts("#about li"))
         .hasSizeGreaterThan(4)
         .allSatisfy(line -> assertThat(summary).contains(line));
-    assertThat(Files.readString(results.resolve(Report.FILE))).doesNotContain("<img");
+    assertThat(browser.find("main").getText()).doesNotContain(folder.toString());
+    assertThat(Files.readString(results.resolve(Report.FILE)))
+        .doesNotContain("<img", folder.toString());
   }
 
   @Test
@@ -147,7 +150,7 @@ class ReportTest {
                 + (1_000_000 + i)
                 + "e\""
                 + around[2]);
-    String alert = line("alerts", "\"mask\"");
+    String alert = line("alerts", "\"shape\"");
     write(
         crowd.resolve("alerts.jsonl"),
         Records.MOST_PLOTS_A_RULE + 2,
@@ -164,8 +167,10 @@ class ReportTest {
     byPayload.click();
     byPayload.click();
     assertThat(browser.find("#frames td:last-child").getText()).isEqualTo("ee 11 19 99 9e");
-    browser.find("#frames input").sendKeys("1099999e");
+    browser.find("#frames input").sendKeys("10 99 99 9e");
     assertThat(texts("#frames td:last-child")).containsExactly("ee 10 99 99 9e");
+    browser.find("#alerts input").sendKeys("spurious");
+    assertThat(browser.find("#alerts .pager").getText()).as("plot or none").contains("of 202");
     assertThat(browser.all(".waterfall canvas")).hasSize(1);
   }
 
@@ -180,6 +185,21 @@ class ReportTest {
 
     assertThat(texts(".empty strong"))
         .containsExactly("Nothing to draw", "No alerts", "No LoRa frame was found");
+  }
+
+  @Test
+  void anAlertAboutADamagedFileDoesNotSayWhereItLies() throws Exception {
+    Path damaged = Files.createDirectory(folder.resolve("damaged"));
+    Files.createFile(damaged.resolve("frames.jsonl"));
+    Files.createFile(damaged.resolve("spectra.jsonl"));
+    ObjectNode alert = (ObjectNode) JSON.readTree(line("alerts", "\"mask\""));
+    alert.put("message", "It is unusable: " + captures.resolve("a.gz") + ": it is cut short.");
+    Files.writeString(damaged.resolve("alerts.jsonl"), alert + "\n");
+    report(damaged);
+    open(damaged);
+
+    assertThat(browser.find(".message").getText())
+        .isEqualTo("It is unusable: " + HOSTILE_FOLDER + "/a.gz: it is cut short.");
   }
 
   private static void assertCurvesAreDrawn() {
@@ -207,7 +227,7 @@ class ReportTest {
 
   /** As for a replay of a topic, which has results but no captures. */
   private static void report(Path output) throws IOException, InterruptedException {
-    try (Report report = new Report(Setup.defaults(), 0)) {
+    try (Report report = new Report(Setup.defaults(), 0, List.of(captures))) {
       report.write(output, new Overview(List.of("a topic"), List.of(), List.of(), List.of()));
     }
   }
@@ -231,7 +251,7 @@ class ReportTest {
   private static String replayInto(Path output, int cores) {
     return run(
         "replay",
-        capture.toString(),
+        captures.toString(),
         "--rate=1M",
         "--center=868.2M",
         "--out=" + output,

@@ -6,7 +6,7 @@
 
 import { alertFigure, alertTitle } from "../shared/alert-figure.js";
 import { badge, button, el, empty } from "../shared/dom.js";
-import { clock, count, counted, NONE, quantity } from "../shared/format.js";
+import { clock, count, counted, dateTime, isDated, NONE, quantity } from "../shared/format.js";
 import { named } from "../shared/frames-table.js";
 import { table } from "../shared/table.js";
 
@@ -106,6 +106,9 @@ function heading(alert, showFrame) {
   const who = alert.device
     ? `Device ${alert.device}, heard by ${alert.sensor}`
     : `Sensor ${alert.sensor}`;
+  const when = isDated(alert.time)
+    ? `${dateTime(alert.time, 3)} UTC`
+    : `${clock(alert.time, 3)} into the capture`;
   const often = alert.count > 1 ? `, ${counted(alert.count, "time")} in all` : "";
   return [
     el(
@@ -118,7 +121,7 @@ function heading(alert, showFrame) {
     el(
       "p",
       { class: "muted small" },
-      `${who} at ${clock(alert.time, 3)} UTC${often}. `,
+      `${who} at ${when}${often}. `,
       showFrame && button("Show the frame", showFrame, { class: "link" }),
       alert.plot_left_out ? " Its plot is left out; the curves are in alerts.jsonl." : null,
     ),

@@ -4,10 +4,7 @@
 /** @import {Contents, PackedAlert} from "./data.js" */
 
 import { el, tiles } from "../shared/dom.js";
-import { count, counted, dateTime, seconds } from "../shared/format.js";
-
-/** A capture with no date starts in 1970. */
-const FIRST_CREDIBLE_MS = Date.UTC(1971, 0);
+import { count, counted, dateTime, isDated, seconds } from "../shared/format.js";
 
 /** @param {Contents} contents */
 export function title({ waterfalls }) {
@@ -27,7 +24,7 @@ export function title({ waterfalls }) {
 export function summary(contents, frames, alerts) {
   const { inputs, waterfalls, undrawnS } = contents;
   const firstMs = Math.min(...waterfalls.map(({ startMs }) => startMs));
-  const dated = Number.isFinite(firstMs) && firstMs > FIRST_CREDIBLE_MS;
+  const dated = Number.isFinite(firstMs) && isDated(firstMs);
   const durationS = waterfalls.reduce((sum, picture) => sum + picture.capturedS, undrawnS);
   const decoded = frames.filter((frame) => frame.rejection === null).length;
   const devices = new Set(frames.flatMap((frame) => frame.transmitter ?? [])).size;

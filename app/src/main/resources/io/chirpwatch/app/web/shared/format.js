@@ -110,9 +110,25 @@ export function dateTime(time, decimals = 0) {
   return `${new Date(time).toISOString().slice(0, 10)} ${clock(time, decimals)}`;
 }
 
+/**
+ * A capture with no date starts in 1970.
+ * @param {string | number} time as for {@link clock}
+ */
+export function isDated(time) {
+  return new Date(time).getUTCFullYear() > 1970;
+}
+
 /** @param {?string} payload */
 export function hex(payload) {
   return payload ? payload.replace(/..(?!$)/g, "$& ") : NONE;
+}
+
+/**
+ * A search for a payload as {@link hex} shows it becomes one for the payload as records have it.
+ * @param {string} text
+ */
+export function unspaced(text) {
+  return /^\s*([0-9a-f]{2}\s+)+[0-9a-f]{0,2}…?\s*$/i.test(text) ? text.replace(/[\s…]/g, "") : text;
 }
 
 /**

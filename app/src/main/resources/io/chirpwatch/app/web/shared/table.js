@@ -3,7 +3,7 @@
 /** @import {Child} from "./dom.js" */
 
 import { arrange, button, el, empty } from "./dom.js";
-import { count } from "./format.js";
+import { count, unspaced } from "./format.js";
 
 /**
  * @template Row
@@ -85,7 +85,7 @@ export function table(parent, { name, columns, pageSize, emptyText, search, deta
 
   /** @param {number} firstPage */
   function list(firstPage) {
-    const words = query.value.toLowerCase().split(/\s+/).filter(Boolean);
+    const words = unspaced(query.value).toLowerCase().split(/\s+/).filter(Boolean);
     const found = rows.filter((row) => words.every((word) => textOf(row).includes(word)));
     listed = sortedBy < 0 ? found : sorted(found, columns[sortedBy].order, direction);
     page = firstPage;

@@ -9,6 +9,7 @@ import { chip, choice, filterBar, search, worded } from "../parts/filters.js";
 import { liveFrames } from "../parts/frame-lists.js";
 import { pager } from "../parts/pager.js";
 import { el } from "../shared/dom.js";
+import { unspaced } from "../shared/format.js";
 
 const PAGE_ROWS = 50;
 const SPREADING_FACTORS = ["5", "6", "7", "8", "9", "10", "11", "12"];
@@ -48,13 +49,4 @@ export function framesView({ body }) {
       downloads.hidden = page.total === 0;
     },
   };
-}
-
-/**
- * Payloads are shown with spaces between the bytes, and are copied so, but are held without.
- *
- * @param {string} text
- */
-function unspaced(text) {
-  return /^([0-9a-f]{2}\s+)+[0-9a-f]{0,2}…?$/i.test(text) ? text.replace(/[\s…]/g, "") : text;
 }
