@@ -4,6 +4,7 @@
 
 import { alertPlot } from "./alert-plot.js";
 import { meaning, readingNotes } from "./alert-words.js";
+import { assumptionList } from "./assumptions.js";
 import { el } from "./dom.js";
 import { quantity } from "./format.js";
 
@@ -18,7 +19,6 @@ export function alertFigure(parent, alert, frame = null) {
   const curves = alert.curves?.measured.length ? alert.curves : null;
   const picture = el("div", { class: "picture" }, curves ? null : gauge(alert));
   const why = meaning(alert);
-  const assumptions = alert.assumptions.map((text) => el("li", {}, text));
   const figure = el(
     "figure",
     { class: "alert-figure" },
@@ -33,8 +33,8 @@ export function alertFigure(parent, alert, frame = null) {
         ...(why ? [el("h3", {}, "What this means"), el("p", {}, why)] : []),
         curves ? el("p", { class: "muted" }, readingNotes(alert)) : null,
       ),
-      assumptions.length > 0
-        ? el("div", {}, el("h3", {}, "What is assumed"), el("ul", {}, ...assumptions))
+      alert.assumptions.length > 0
+        ? el("div", {}, el("h3", {}, "What is assumed"), assumptionList(alert.assumptions))
         : null,
     ),
   );
