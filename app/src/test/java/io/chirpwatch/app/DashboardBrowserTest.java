@@ -1,9 +1,10 @@
 package io.chirpwatch.app;
 
-import static io.chirpwatch.app.Visitor.ROWS;
+import static io.chirpwatch.app.browser.Visitor.ROWS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.chirpwatch.app.browser.Browser;
+import io.chirpwatch.app.browser.Visitor;
 import io.chirpwatch.app.sim.City;
 import io.chirpwatch.app.sim.SimulatedRadio;
 import io.chirpwatch.app.sim.Town;
@@ -62,7 +63,8 @@ class DashboardBrowserTest {
       visitor.seesInk(".alert-figure canvas", curve);
     }
     assertThat(visitor.text(".heading")).contains("mask", SPURIOUS);
-    assertThat(visitor.text(".alert-figure figcaption")).contains("14 dBm");
+    visitor.reads("figcaption", "14 dBm", "868.6 MHz.\nSource (at second hand): A restatement");
+    visitor.reads("figcaption", "detector.\nSource (confirmed): Figures");
     browser.driver().navigate().refresh();
     visitor.seesInk(".alert-figure canvas", "measured");
 

@@ -1,8 +1,7 @@
-package io.chirpwatch.app;
+package io.chirpwatch.app.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.chirpwatch.app.browser.Browser;
 import java.io.IOException;
 import java.net.URI;
 import org.openqa.selenium.Keys;
@@ -10,67 +9,67 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** Someone who uses the dashboard: what they can do, and what they can see. */
-record Visitor(Browser browser, URI home) {
-  static final String ROWS = ".live-table tbody tr";
+public record Visitor(Browser browser, URI home) {
+  public static final String ROWS = ".live-table tbody tr";
 
   /** Loads a page, and waits until its view has been filled. */
-  void open(String address) {
+  public void open(String address) {
     browser.open(home.resolve(address));
     shown(".view:not(.loading)");
   }
 
-  String address() {
+  public String address() {
     return browser.driver().getCurrentUrl();
   }
 
-  WebElement shown(String selector) {
+  public WebElement shown(String selector) {
     browser.until(selector + " to show", () -> browser.find(selector).isDisplayed());
     return browser.find(selector);
   }
 
   /** Takes the pointer away afterwards, or it would hold a list still. */
-  void click(String selector) {
+  public void click(String selector) {
     shown(selector).click();
     pointAway();
   }
 
-  void pointAt(String selector) {
+  public void pointAt(String selector) {
     new Actions(browser.driver()).moveToElement(shown(selector)).perform();
   }
 
-  void pointAway() {
+  public void pointAway() {
     new Actions(browser.driver()).moveToLocation(0, 0).perform();
   }
 
-  void press(CharSequence... keys) {
+  public void press(CharSequence... keys) {
     new Actions(browser.driver()).sendKeys(keys).perform();
   }
 
-  void tabTo(String selector) {
+  public void tabTo(String selector) {
     for (int presses = 0; !hasFocus(selector); presses++) {
       assertThat(presses).as("presses of Tab to reach %s", selector).isLessThan(40);
       press(Keys.TAB);
     }
   }
 
-  boolean hasFocus(String selector) {
+  public boolean hasFocus(String selector) {
     return (boolean)
         browser.script("return document.activeElement.matches(arguments[0])", selector);
   }
 
-  String text(String selector) {
+  public String text(String selector) {
     return (String)
         browser.script("return document.querySelector(arguments[0])?.innerText ?? ''", selector);
   }
 
   /** Waits until a part of the page holds these words, in this order. */
-  void reads(String selector, String... words) {
+  public void reads(String selector, String... words) {
     String pattern = "(?s).*\\Q" + String.join("\\E.*\\Q", words) + "\\E.*";
     browser.until(selector + " to match " + pattern, () -> text(selector).matches(pattern));
   }
 
   /** Waits for a list in which every row holds some text. */
-  void readsInEveryRow(String text) {
+  public void readsInEveryRow(String text) {
     String test =
         """
         const rows = [...document.querySelectorAll(arguments[0])];
@@ -80,24 +79,24 @@ record Visitor(Browser browser, URI home) {
   }
 
   /** Where the first row leads, which tells it from any other. */
-  String firstRow() {
+  public String firstRow() {
     return (String)
         browser.script("return document.querySelector(arguments[0])?.href", ROWS + " a");
   }
 
-  void seesANewFirstRow() {
+  public void seesANewFirstRow() {
     shown(ROWS);
     String first = firstRow();
     browser.until("a new first row", () -> !first.equals(firstRow()));
   }
 
   /** Waits until a canvas has more than a few pixels in one of the theme's colours. */
-  void seesInk(String canvas, String color) {
+  public void seesInk(String canvas, String color) {
     String css = "var(--" + color + ")";
     browser.until(color + " in " + canvas, () -> browser.pixels(shown(canvas), css) > 30);
   }
 
-  void assertNoSidewaysScroll() {
+  public void assertNoSidewaysScroll() {
     String overhanging =
         """
         return [document.documentElement, ...document.querySelectorAll(".scroll")]
@@ -106,7 +105,7 @@ record Visitor(Browser browser, URI home) {
     assertThat(browser.script(overhanging)).as("boxes that scroll in %s", address()).isEqualTo(0L);
   }
 
-  void assertNoErrorAndNoOtherHost() throws IOException {
+  public void assertNoErrorAndNoOtherHost() throws IOException {
     assertThat(browser.errors()).isEmpty();
     assertThat(browser.requests()).isNotEmpty().allMatch(url -> url.startsWith(home.toString()));
   }
