@@ -67,7 +67,7 @@ export function alertsTable(now) {
       { title: "Device", cell: ({ device }) => (device ? deviceLink(device) : NONE) },
       { title: "Sensors", cell: (alert) => sensorLinks(witnesses(alert), 1) },
       { title: "Measured", cell: finding },
-      { title: "Times", style: "num wide-only", cell: (alert) => count(alert.count) },
+      { title: "Count", style: "num wide-only", cell: (alert) => count(alert.count) },
       { title: "Raised", style: "num age", cell: (alert) => ago(alert.received, now()) },
     ],
   });

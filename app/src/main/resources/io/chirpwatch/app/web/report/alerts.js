@@ -88,8 +88,13 @@ const COLUMNS = [
     order: (a) => a.measured,
     cell: (a) => quantity(a.measured, a.unit),
   },
-  { title: "Limit", style: "num", order: (a) => a.limit, cell: (a) => quantity(a.limit, a.unit) },
-  { title: "Times", style: "num", order: (a) => a.count, cell: (a) => count(a.count) },
+  {
+    title: "Limit",
+    style: "num",
+    order: (a) => a.limit,
+    cell: (a) => (a.limit === 0 && !a.unit.startsWith("dB") ? NONE : quantity(a.limit, a.unit)),
+  },
+  { title: "Count", style: "num", order: (a) => a.count, cell: (a) => count(a.count) },
 ];
 
 /** @param {PackedAlert} alert */

@@ -144,6 +144,9 @@ export function quantity(value, unit) {
       return seconds(value);
     case "fraction":
       return percent(value);
+    case "records":
+    case "samples":
+      return counted(value, unit.slice(0, -1));
     default:
       return unit.startsWith("dB") ? level(value, unit) : `${count(value)} ${unit}`;
   }

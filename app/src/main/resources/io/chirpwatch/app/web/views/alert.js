@@ -73,7 +73,7 @@ function alertFacts(alert, frame) {
     [isEvent ? "When (UTC)" : "First (UTC)", dateTime(alert.time)],
     ["Latest (UTC)", last && dateTime(last)],
     ["Cleared (UTC)", cleared && dateTime(cleared)],
-    ["Times", isEvent && alert.count === 1 ? null : count(alert.count)],
+    ["Count", isEvent && alert.count === 1 ? null : count(alert.count)],
     ["First frame", alert.frame_id && (first ?? "No longer held")],
     ["Power at the sensor", alert.power_dbm === null ? null : level(alert.power_dbm, "dBm")],
     ["Heard by", witnesses(alert).length > 3 ? sensorLinks(witnesses(alert)) : null],
