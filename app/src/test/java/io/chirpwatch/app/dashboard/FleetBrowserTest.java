@@ -17,9 +17,11 @@ import io.chirpwatch.jobs.Setup;
 import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.AlertState;
 import io.chirpwatch.schemas.Frame;
+import io.chirpwatch.schemas.Verdict;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -175,6 +177,26 @@ class FleetBrowserTest {
     browser.find("#token").sendKeys(TOKEN + "2", Keys.ENTER);
     visitor.reads("main", "Frames", "mast-");
     assertThat(visitor.address()).endsWith("/frames");
+  }
+
+  @Test
+  @Order(7)
+  void framesThatComeLateAndAllAtOnceAreStillDrawn() {
+    Instant sent = Instant.now().minusSeconds(8);
+    List<SpecificRecord> burst = new ArrayList<>();
+    for (int i = 1; i < 300; i++) {
+      Frame frame = frame("mast-" + i, "0d", i, sent.plusMillis(5L * i));
+      frame.getVerdicts().setMask(Verdict.FAIL);
+      burst.add(frame);
+    }
+    publish(burst);
+    visitor.open("/frames");
+    visitor.readsInEveryRow("fails mask");
+
+    visitor.open("/");
+
+    assertThat(browser.all(".on-air.quiet")).isEmpty();
+    visitor.seesInk(".on-air canvas", "fault");
   }
 
   private static void watchFrames() {

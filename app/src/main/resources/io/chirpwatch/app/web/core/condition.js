@@ -14,17 +14,17 @@ import { dateTime } from "../shared/format.js";
 export function condition(status, lastLive) {
   const age = lastLive ? `What is shown dates from ${dateTime(lastLive)} UTC. ` : "";
   if (!status) {
-    const notice = `The server does not answer. ${age}Check that it runs; this page keeps trying.`;
+    const notice = `The server does not answer; check that it runs. ${age}This page keeps trying.`;
     return { word: "Disconnected", tone: "bad", notice };
   }
-  const why = status.problem ? ` (${status.problem.replace(/\.$/, "")})` : "";
+  const why = `${(status.problem ?? "Kafka is out of reach").replace(/\.$/, "")}.`;
   switch (status.state) {
     case "disconnected": {
-      const notice = `The Kafka broker is out of reach${why}. ${age}The server keeps trying.`;
+      const notice = `${why} ${age}The server keeps trying.`;
       return { word: "No broker", tone: "bad", notice };
     }
     case "starting":
-      return { word: "Starting", tone: "info", notice: `Waiting for Kafka${why}.` };
+      return { word: "Starting", tone: "info", notice: why };
     case "catching-up":
       return { word: "Catching up", tone: "info", notice: "Reading recent history from Kafka." };
     default:

@@ -62,6 +62,7 @@ export function alertsTable(now) {
     key: (/** @type {ListedAlert} */ alert) => alert.id,
     columns: [
       { title: "Alert", cell: titleLink },
+      { title: "Rule", style: "wide-only", cell: (alert) => alert.rule },
       { title: "Severity", cell: (alert) => badge(alert.severity) },
       { title: "State", cell: (alert) => badge(alert.state) },
       { title: "Device", cell: ({ device }) => (device ? deviceLink(device) : NONE) },

@@ -11,9 +11,10 @@ import { frequencyAxis } from "../shared/spectrogram.js";
 import { isFaulty } from "../shared/spectrogram-marks.js";
 import { color } from "../shared/theme.js";
 
-const SPANS_S = [1, 2, 5, 10, 20, 30, 60, 120, 300, 900, 3600];
+const SPANS_S = [2, 5, 10, 20, 30, 60, 120, 300, 900, 3600];
 const USUAL_SPAN_S = 30;
-const CREDIBLE_DELAY_S = 10;
+/** A job that starts or recovers is this late, and its backlog was not sent all at once. */
+const CREDIBLE_DELAY_S = USUAL_SPAN_S;
 const LEAST_MARK_PX = 3;
 
 /** @param {HTMLElement} parent */
@@ -21,6 +22,8 @@ export function onAir(parent) {
   /** @type {{frame: ListedFrame, atS: number}[]} times are negative, and the faulty come last */
   let marks = [];
   let spanS = USUAL_SPAN_S;
+  /** Before this there were frames that the picture does not hold. */
+  let fromS = -Infinity;
 
   /** @returns {uPlot.Range.MinMax} */
   function frequencies() {
@@ -34,6 +37,11 @@ export function onAir(parent) {
 
   /** @param {Pen} pen */
   function draw(pen) {
+    if (fromS > -spanS) {
+      const edge = pen.x(fromS);
+      pen.area(rectangle(0, 0, edge, pen.height), color("noise", 0.16));
+      pen.text(edge > 90 ? "Not drawn" : "", edge / 2, pen.height / 2, "center", color("muted"));
+    }
     for (const { frame, atS } of marks) {
       const right = pen.x(atS);
       const left = Math.min(right - LEAST_MARK_PX, pen.x(atS - frame.airtime_s));
@@ -81,17 +89,21 @@ export function onAir(parent) {
      */
     show(frames, isAll, now) {
       const coveredS = (Date.parse(now) - Date.parse(frames.at(-1)?.received ?? now)) / 1e3;
+      const all = frames
+        .map((frame) => ({ frame, atS: (endMs(frame) - Date.parse(now)) / 1e3 }))
+        .sort((a, b) => b.atS - a.atS);
+      const oldestS = all.at(-1)?.atS ?? 0;
       if (isAll) {
-        spanS =
-          SPANS_S.find((span) => span >= Math.max(USUAL_SPAN_S, coveredS)) ?? Math.max(...SPANS_S);
+        spanS = spanOver(Math.max(USUAL_SPAN_S, -oldestS));
       } else {
         // A span past the oldest of these would show a silence that was none. It widens only with
         // room to spare, so that it does not flit between two.
         const fits = (/** @type {number} */ span) => span * (span > spanS ? 1.3 : 1) <= coveredS;
-        spanS = SPANS_S.findLast(fits) ?? SPANS_S[0];
+        // A large fleet sends them all in less time than they take to come, so some must be let in.
+        spanS = Math.max(SPANS_S.findLast(fits) ?? 0, spanOver(-all[all.length >> 2].atS));
       }
-      marks = frames
-        .map((frame) => ({ frame, atS: (endMs(frame) - Date.parse(now)) / 1e3 }))
+      fromS = isAll ? -Infinity : oldestS;
+      marks = all
         .filter(({ atS }) => atS >= -spanS)
         .sort((a, b) => Number(isFaulty(a.frame)) - Number(isFaulty(b.frame)));
       drawn.u.setData(drawn.u.data);
@@ -99,6 +111,11 @@ export function onAir(parent) {
     },
     destroy: drawn.destroy,
   };
+}
+
+/** @param {number} leastS */
+function spanOver(leastS) {
+  return SPANS_S.find((span) => span >= leastS) ?? Math.max(...SPANS_S);
 }
 
 /**

@@ -155,7 +155,8 @@ export function drawNames(pen, scene, limitName) {
   const [top] = along(pen, scene, curves.ideal, pointsIn(scene, { low_hz: 0, high_hz: 0 }));
   const room = pen.x(halfKhz) - pen.x(-halfKhz);
   const name = ["LoRa signal", "Signal"].find((text) => pen.ctx.measureText(text).width < room);
-  if (top && name) {
+  // A sub-band's edge would run through it.
+  if (top && name && alert.rule !== "band") {
     pen.text(name, top[0], top[1] + 34, "center", color("good"), halo);
   }
 }

@@ -76,7 +76,7 @@ export function excess(alert) {
   return alert.unit === "Hz"
     ? {
         headline: `${hertz(by)} past the edge`,
-        detail: `reaches ${measured}; the edge is ${limit}`,
+        detail: `${measured}; the edge is ${limit.replace(/ .*/, "")}`,
       }
     : {
         headline: `${fixed(by, 1)} dB over the ${alert.rule === "mask" ? "mask" : "limit"}`,
