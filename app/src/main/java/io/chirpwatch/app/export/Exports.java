@@ -10,6 +10,7 @@ import io.chirpwatch.schemas.Alert;
 import io.chirpwatch.schemas.Frame;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -91,14 +92,33 @@ public final class Exports implements Closeable {
     return names;
   }
 
+  /** Whether a file that a replay wrote is part of an annotated recording. */
+  public static boolean isRecording(String name) {
+    return name.endsWith(META) || name.endsWith(DATA);
+  }
+
   /** Begins the files, in a folder that has none of them. */
   public void begin(Path folder) throws IOException {
+    requireRoom(folder.toFile());
     if (formats.contains(Format.PCAP)) {
       frames.add(new LoRaTap(closedLater(create(folder.resolve(PCAP)))));
     }
     if (formats.contains(Format.CSV)) {
       frames.add(Csv.frames(closedLater(text(folder.resolve(FRAMES_CSV)))));
       alerts.add(Csv.alerts(closedLater(text(folder.resolve(ALERTS_CSV)))));
+    }
+  }
+
+  /** The samples are copied last, and a full disk would then cost the whole replay. */
+  private void requireRoom(File folder) {
+    long bytes = copies.values().stream().mapToLong(copy -> copy.recording.knownBytes()).sum();
+    // A size of zero means that it is not known.
+    if (folder.getTotalSpace() > 0 && folder.getUsableSpace() < bytes) {
+      throw CommandException.failed(
+          "--export sigmf copies %d MiB of samples, and %s has %d MiB free; make room, or give another --out"
+              .formatted(
+                  1 + ((bytes - 1) >> 20), folder.getParent(), folder.getUsableSpace() >> 20),
+          null);
     }
   }
 

@@ -55,13 +55,21 @@ public final class SigMfCopy {
   private record Annotation(long first, Supplier<JsonNode> json) {}
 
   private final Capture capture;
+  private final SampleFormat format;
   private final FileIndex index;
   private final List<Annotation> added = new ArrayList<>();
 
   /** Prepares a copy of a capture that can be read again. */
   public SigMfCopy(Capture capture) {
     this.capture = capture;
+    // Neither viewer opens doubles.
+    this.format = capture.format() == SampleFormat.CF64 ? SampleFormat.CF32 : capture.format();
     this.index = new FileIndex(capture);
+  }
+
+  /** The size of the copy's samples, or 0 if only unpacking the capture will tell. */
+  public long knownBytes() {
+    return capture.isSeekable() ? capture.sampleCount() * format.bytesPerSample() : 0;
   }
 
   /** Adds an annotation, as far as the file holds the signal's samples. */
@@ -77,18 +85,15 @@ public final class SigMfCopy {
   /** Writes two new files. A damaged capture is copied as far as it can be read. */
   public void write(Path meta, Path data) throws IOException {
     SigMfOriginal original = SigMfOriginal.of(capture);
-    // Neither viewer opens doubles.
-    SampleFormat format =
-        capture.format() == SampleFormat.CF64 ? SampleFormat.CF32 : capture.format();
     ObjectNode global = original.global(format);
     long samples;
     try (OutputStream out = Files.newOutputStream(data, CREATE_NEW)) {
       if (global.has("core:sha512")) {
         MessageDigest digest = sha512();
-        samples = copySamples(format, new DigestOutputStream(out, digest));
+        samples = copySamples(new DigestOutputStream(out, digest));
         global.put("core:sha512", HexFormat.of().formatHex(digest.digest()));
       } else {
-        samples = copySamples(format, out);
+        samples = copySamples(out);
       }
     }
     List<Annotation> annotations = new ArrayList<>();
@@ -114,7 +119,7 @@ public final class SigMfCopy {
     }
   }
 
-  private long copySamples(SampleFormat format, OutputStream out) throws IOException {
+  private long copySamples(OutputStream out) throws IOException {
     long copied = 0;
     float[] re = new float[BLOCK_SAMPLES];
     float[] im = new float[BLOCK_SAMPLES];

@@ -27,6 +27,7 @@ final class SigMfOriginal {
   private static final String START = "core:sample_start";
   private static final String COUNT = "core:sample_count";
   private static final String INDEX = "core:global_index";
+  private static final String RATE = "core:sample_rate";
   private static final String TIME = "core:datetime";
   private static final String PLACE = "core:geolocation";
   private static final String LOW = "core:freq_lower_edge";
@@ -35,6 +36,11 @@ final class SigMfOriginal {
 
   private static final Set<String> LAYOUT =
       core("collection dataset header_bytes metadata_only num_channels offset trailing_bytes");
+
+  /** IQEngine writes these, and would go by them to the original's samples and not the copy's. */
+  private static final Set<String> TRACES =
+      Set.of("traceability:origin", "traceability:sample_length");
+
   private static final Set<String> TEXTS =
       core("author comment data_doi description generator hw label meta_doi recorder");
 
@@ -42,7 +48,7 @@ final class SigMfOriginal {
   private static final Map<String, String> FORMS =
       Map.of(
           "core:version", "\\d+\\.\\d+\\.\\d.*",
-          "core:license", "[A-Za-z][\\w+.-]*:\\p{Graph}+",
+          "core:license", "[A-Za-z][A-Za-z\\d+.-]*:[\\w.~:/?#@!$&'()*+,;=%-]+",
           "core:uuid", "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -81,8 +87,9 @@ final class SigMfOriginal {
   ObjectNode global(SampleFormat format) {
     ObjectNode global = tidied(root.path("global"));
     global.remove(LAYOUT);
+    global.remove(TRACES);
     global.put("core:datatype", datatype(format));
-    global.set("core:sample_rate", number(capture.rateHz()));
+    global.set(RATE, number(capture.rateHz()));
     global.putIfAbsent("core:version", NODES.textNode(VERSION));
     keepPlace(global, values.position(global));
     if (global.has("core:extensions")) {
@@ -114,6 +121,7 @@ final class SigMfOriginal {
 
   private void restate(ObjectNode entry, Segment segment) {
     entry.remove(LAYOUT);
+    entry.remove(RATE); // It belongs in "global", where an option may have corrected it.
     entry.put(START, segment.before());
     Long index = count(entry, INDEX);
     if (entry.has(INDEX) || segment.firstSample() != segment.before()) {
@@ -223,6 +231,10 @@ final class SigMfOriginal {
         position.equals(values.position(holder)) && holder.path(PLACE) instanceof ObjectNode own
             ? own
             : holder.putObject(PLACE);
+    JsonNode box = point.path("bbox");
+    if (!box.isArray() || box.size() < 4 || !box.valueStream().allMatch(JsonNode::isNumber)) {
+      point.remove("bbox");
+    }
     ArrayNode at = point.put("type", "Point").putArray("coordinates");
     at.add(position.longitudeDeg()).add(position.latitudeDeg());
     if (position.altitudeM() != null) {
