@@ -21,13 +21,14 @@ final class SpreadsheetText {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t\\r\\n]]");
   private static final Pattern WORD = Pattern.compile("\\p{L}+");
 
-  /** What may stand among the digits of a number, a date or a time: 1e10, 1dec, 5 pm. */
+  /** What may stand among the digits of a number, a date or a time: 1e10, 1dec, Mon 5 pm. */
   private static final Pattern VALUE_WORD =
       Pattern.compile(
           "(?i)[etz]|[ap]m?|jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?"
-              + "|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?");
+              + "|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?"
+              + "|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?");
 
-  private static final int MOST_VALUE_WORDS = 2;
+  private static final int MOST_VALUE_WORDS = 3;
 
   private SpreadsheetText() {}
 

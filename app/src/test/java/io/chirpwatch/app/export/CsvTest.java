@@ -61,6 +61,8 @@ class CsvTest {
         "1dec",
         "feb2",
         "May 5",
+        "Mon Jan 5 2026",
+        "Saturday, 31 January 2026 5 pm",
         "12:30",
         "5 pm",
         "50%",
