@@ -120,12 +120,15 @@ final class ClusterReplay {
       capture.assumptions().forEach(text -> LOG.info("{}: assuming {}", capture.shown(), text));
       capture.warnings().forEach(text -> LOG.warn("{}: {}", capture.shown(), text));
     }
+    Path refused = new Path(out, REFUSED);
     if (!refusals.isEmpty()) {
       refusals.forEach(LOG::error);
       ResultFile.publish(
-          new Path(out, REFUSED),
+          refused,
           UUID.randomUUID().toString(),
           file -> file.write((String.join("\n", refusals) + "\n").getBytes(UTF_8)));
+    } else if (refused.getFileSystem().exists(refused)) {
+      throw ResultFile.inTheWay(refused); // An earlier job's, which would pass for this one's.
     }
     return new CaptureInput(batch.captures());
   }

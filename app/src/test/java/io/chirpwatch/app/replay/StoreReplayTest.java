@@ -112,6 +112,14 @@ class StoreReplayTest {
   }
 
   @Test
+  void anEarlierJobsRefusalsCannotPassForThisOnes() throws IOException {
+    forms.sigMf("roof", "ci8", "", "", forms.samples("i8"));
+    Files.writeString(Files.createDirectory(root.resolve("out")).resolve("refused.txt"), "old");
+
+    assertThatThrownBy(this::replay).hasMessageContaining("refused.txt exists");
+  }
+
+  @Test
   void wrongArgumentsAreNamedBeforeAnythingIsWritten() {
     assertThatThrownBy(() -> ReplayJob.main(new String[0])).hasMessageContaining("usage");
     assertThatThrownBy(this::replay).hasMessageContaining("holds no captures");
