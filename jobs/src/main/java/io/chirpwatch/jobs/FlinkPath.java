@@ -52,6 +52,8 @@ final class FlinkPath implements CapturePath {
   public Kind kind() {
     try {
       return status().isDir() ? Kind.FOLDER : Kind.FILE;
+    } catch (AccessDeniedException e) {
+      return Kind.FORBIDDEN;
     } catch (IOException e) {
       return Kind.MISSING;
     }

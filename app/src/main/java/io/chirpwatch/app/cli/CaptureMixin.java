@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -68,7 +69,12 @@ public final class CaptureMixin {
 
   /** Opens captures with these options, and prints a line for each that is refused. */
   public Batch open(List<Path> paths, PrintWriter err) {
-    Batch batch = Batch.open(paths, options());
+    return open(paths, file -> false, err);
+  }
+
+  /** The same, but a search of a folder skips the files that are unwanted. */
+  public Batch open(List<Path> paths, Predicate<Path> unwanted, PrintWriter err) {
+    Batch batch = Batch.open(paths, options(), unwanted);
     batch.refusals().forEach(refusal -> Errors.print(err, String.valueOf(refusal.getMessage())));
     List<CapturePath> skipped = batch.skipped();
     if (!skipped.isEmpty() && !batch.captures().isEmpty()) {

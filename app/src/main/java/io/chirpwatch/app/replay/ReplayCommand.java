@@ -88,7 +88,7 @@ public final class ReplayCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Setup setup = setupOptions.setup();
     checkOptionsAgree();
-    Batch batch = captureOptions.open(paths, err);
+    Batch batch = captureOptions.open(paths, new EarlierCopies(paths, folder), err);
     List<Capture> captures = batch.captures();
     if (captures.isEmpty() && !paths.isEmpty()) {
       return ExitCode.USAGE;

@@ -2,11 +2,13 @@ package io.chirpwatch.app.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.chirpwatch.app.export.Tshark;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -74,11 +76,14 @@ class ExportTest {
     String original =
         """
         {"Global": {"core:datatype": "ci8", "core:sample_rate": "250000", "core:offset": 1000000,
-                    "Core:Author": "Ann", "core:hw": 7, "lab:gainDB": {"LNA": 3}},
+                    "Core:Author": "Ann", "core:hw": 7, "lab:gainDB": {"LNA": 3},
+                    "traceability:origin": {"file_path": "scan"}, "traceability:sample_length": 9,
+                    "core:license": "see:<LICENSE>",
+                    "core:geolocation": {"coordinates": [8.5, 47.3], "bbox": [1]}},
          "captures": [
           {"core:sample_start": 1000000, "core:frequency": 868.1e6, "core:datetime": "2026-01-31 12:00"},
           {"core:sample_start": 1030000, "core:global_index": 2000000, "lab:note": "lost some"},
-          {"core:sample_start": 1060000, "core:frequency": 868.3e6},
+          {"core:sample_start": 1060000, "core:frequency": 868.3e6, "core:sample_rate": 250000},
           {"core:sample_start": 1090000, "core:global_index": 1000000}],
          "annotations": [
           {"core:sample_start": 1050000, "core:sample_count": 5, "core:label": "door"},
@@ -95,12 +100,14 @@ class ExportTest {
             Replay.JSON.readTree(
                 """
                 {"core:datatype": "ci8", "core:sample_rate": 250000, "core:version": "1.2.5",
+                 "core:geolocation": {"type": "Point", "coordinates": [8.5, 47.3]},
                  "core:author": "Ann", "core:hw": "7", "lab:gainDB": {"LNA": 3}}"""));
     assertThat(meta.get("captures").findValuesAsText("core:sample_start"))
         .containsExactly("0", "30000", "60000", "90000");
     assertThat(meta.get("captures").findValuesAsText("core:global_index"))
         .containsExactly("1000000", "2000000", "2030000", "1000000");
     assertThat(meta.at("/captures/0/core:datetime").asText()).isEqualTo("2026-01-31T12:00:00Z");
+    assertThat(meta.get("captures").findValues("core:sample_rate")).isEmpty();
     assertThat(meta.at("/captures/1/lab:note").asText()).isEqualTo("lost some");
     assertThat(meta.get("annotations"))
         .satisfiesExactly(
@@ -113,8 +120,9 @@ class ExportTest {
     assertThat(input).hasContent(original);
     assertThat(in.resolve("scan.sigmf-data")).hasBinaryContent(data.toByteArray());
 
-    // The copy is now among the folder's captures, and so is neither replaced nor removed as stale.
-    assertThat(Replay.into(out, in, "--export=sigmf").err())
+    // A search of the folder skips the copy. Once named, it is neither replaced nor removed.
+    assertThat(Replay.into(out, in, "--export=sigmf").records("frames")).hasSize(4);
+    assertThat(Replay.into(out, input, out.resolve("scan-annotated"), "--export=sigmf").err())
         .contains("scan-annotated.sigmf-meta is being replayed");
     Replay again = Replay.into(out, out.resolve("scan-annotated"), "--export=sigmf");
     assertThat(again.status()).isZero();
@@ -123,6 +131,22 @@ class ExportTest {
     assertThat(out.resolve("frames.csv")).doesNotExist();
     assertThat(meta("scan-annotated").get("annotations").findValues("core:sample_start"))
         .isEqualTo(meta.get("annotations").findValues("core:sample_start"));
+  }
+
+  @Test
+  void aCopyThatTheDiskCannotHoldIsRefusedBeforeTheWork() throws IOException {
+    Path huge = forms.sigMf("huge", "ci8", "", "", forms.samples("i8"));
+    try (RandomAccessFile sparse = new RandomAccessFile(in + "/huge.sigmf-data", "rw")) {
+      sparse.setLength(folder.toFile().getUsableSpace() / 2 * 2 + (1L << 34));
+    } catch (IOException tooLarge) {
+      abort("this disk takes no sparse file larger than itself");
+    }
+
+    Replay replay = Replay.into(out, huge, "--export=sigmf");
+
+    assertThat(replay.status()).isEqualTo(1);
+    assertThat(replay.err()).contains("MiB free").doesNotContain("Replaying");
+    assertThat(out).isDirectoryNotContaining("glob:**{.jsonl,.sigmf-*,.replaying-*}");
   }
 
   private JsonNode meta(String sensor) throws IOException {

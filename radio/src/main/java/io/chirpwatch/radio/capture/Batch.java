@@ -14,10 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The captures in some files and folders. A file that cannot be used costs the others nothing. */
 public final class Batch {
   private final CaptureOptions options;
+  private final Predicate<CapturePath> unwanted;
   private final List<Opened> opened = new ArrayList<>();
   private final Set<URI> visited = new HashSet<>();
   private final List<Capture> captures = new ArrayList<>();
@@ -31,21 +33,29 @@ public final class Batch {
   private record Opened(
       CapturePath path, List<Capture> captures, List<CaptureException> refusals) {}
 
-  private Batch(CaptureOptions options) {
+  private Batch(List<CapturePath> paths, CaptureOptions options, Predicate<CapturePath> unwanted) {
     this.options = options;
+    this.unwanted = unwanted;
+    paths.forEach(this::add);
+    settle();
   }
 
   /** Opens files, pipes, {@code -} for standard input, and all that lies in and below folders. */
   public static Batch open(List<Path> paths, CaptureOptions options) {
-    return of(paths.stream().map(CapturePath::of).toList(), options);
+    return open(paths, options, file -> false);
   }
 
-  /** The same, in any file system. */
+  /** The same, but a search of a folder skips the files that are unwanted. */
+  public static Batch open(List<Path> paths, CaptureOptions options, Predicate<Path> unwanted) {
+    return new Batch(
+        paths.stream().map(CapturePath::of).toList(),
+        options,
+        file -> unwanted.test(Path.of(file.uri())));
+  }
+
+  /** Opens files and folders in any file system. */
   public static Batch of(List<CapturePath> paths, CaptureOptions options) {
-    Batch batch = new Batch(options);
-    paths.forEach(batch::add);
-    batch.settle();
-    return batch;
+    return new Batch(paths, options, file -> false);
   }
 
   /** Those that can be read, each once, and each with a name of its own. */
@@ -58,7 +68,7 @@ public final class Batch {
     return List.copyOf(refusals.values());
   }
 
-  /** The files in folders whose names are not those of captures. */
+  /** The files in folders that are unwanted, or whose names are not those of captures. */
   public List<CapturePath> skipped() {
     return List.copyOf(skipped);
   }
@@ -111,10 +121,10 @@ public final class Batch {
       if (file.name().startsWith(".")) {
         continue;
       }
-      if (file.kind() == Kind.FOLDER && !file.isLink()) {
+      Kind kind = file.kind();
+      if (kind == Kind.FOLDER && !file.isLink()) {
         any |= addSubfolder(file);
-      } else if (FileName.of(file).suggestsCapture()
-          && (file.kind() == Kind.FILE || file.kind() == Kind.MISSING)) {
+      } else if (mayBeCapture(file, kind) && !unwanted.test(file)) {
         add(file);
         any = true;
       } else {
@@ -122,6 +132,15 @@ public final class Batch {
       }
     }
     return any;
+  }
+
+  private static boolean mayBeCapture(CapturePath file, Kind kind) {
+    return switch (kind) {
+      case FILE, MISSING -> FileName.of(file).suggestsCapture();
+      // Whatever its name, it may be a folder of them.
+      case FORBIDDEN -> !file.isLink() || FileName.of(file).suggestsCapture();
+      case FOLDER, PIPE -> false;
+    };
   }
 
   /** One that cannot be listed may hold captures, so it is refused and not passed over. */

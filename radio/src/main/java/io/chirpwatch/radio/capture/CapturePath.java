@@ -20,6 +20,8 @@ public interface CapturePath extends Serializable {
   /** What a path names, once links are followed. */
   enum Kind {
     MISSING,
+    /** This user may not look. */
+    FORBIDDEN,
     FILE,
     FOLDER,
     PIPE

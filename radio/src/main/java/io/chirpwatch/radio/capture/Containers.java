@@ -4,6 +4,7 @@ import io.chirpwatch.radio.capture.CapturePath.Kind;
 import io.chirpwatch.radio.capture.Container.Data;
 import io.chirpwatch.radio.capture.Container.Part;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -21,7 +22,9 @@ final class Containers {
       throws IOException {
     boolean standardInput = path.toString().equals(ByteSource.STANDARD_INPUT);
     FileName name = FileName.of(standardInput ? "stdin" : path.name());
-    if (!standardInput && (path.kind() == Kind.MISSING || path.kind() == Kind.FOLDER)) {
+    if (!standardInput && path.kind() == Kind.FORBIDDEN) {
+      throw new AccessDeniedException(path.toString());
+    } else if (!standardInput && (path.kind() == Kind.MISSING || path.kind() == Kind.FOLDER)) {
       return byBaseName(path, options, refused);
     }
     if (name.extension().equals(SigMf.META)) {

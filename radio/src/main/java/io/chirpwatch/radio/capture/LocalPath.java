@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -21,6 +22,8 @@ record LocalPath(Path path) implements CapturePath {
     BasicFileAttributes file;
     try {
       file = Files.readAttributes(path, BasicFileAttributes.class);
+    } catch (AccessDeniedException e) {
+      return Kind.FORBIDDEN;
     } catch (IOException e) {
       return Kind.MISSING;
     }

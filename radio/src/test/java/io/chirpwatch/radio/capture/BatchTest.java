@@ -4,9 +4,11 @@ import static io.chirpwatch.radio.capture.Opened.RATE;
 import static io.chirpwatch.radio.capture.Opened.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,16 +48,35 @@ class BatchTest {
   }
 
   @Test
-  void aSubfolderThatCannotBeListedIsRefused() throws IOException {
+  void whatThisUserMayNotListOrLookAtIsRefused() throws IOException {
     write("a.cu8", "1234");
-    Path closed = write("closed/b.cu8", "1234").getParent();
-    closed.toFile().setReadable(false);
-    assumeFalse(Files.isReadable(closed), "this user may read everything");
+    write("unlisted/b.cu8", "1234");
+    write("unseen/c.cu8", "1234");
 
-    Batch batch = Batch.open(List.of(folder), RATE);
+    Batch batch = Batch.of(List.of(guarded(CapturePath.of(folder))), RATE);
 
     assertThat(batch.captures()).extracting(Capture::name).containsExactly("a");
-    assertThat(batch.refusals()).singleElement().asString().contains("closed: permission denied");
+    assertThat(batch.refusals())
+        .satisfiesExactly(
+            refusal -> assertThat(refusal).hasMessageContaining("unlisted: permission denied"),
+            refusal -> assertThat(refusal).hasMessageContaining("unseen: permission denied"));
+  }
+
+  /** Denies by name, since no file's permissions bind the root user, who runs CI. */
+  private static CapturePath guarded(CapturePath path) {
+    InvocationHandler guard =
+        (proxy, method, arguments) ->
+            switch (method.getName() + " " + path.name()) {
+              case "kind unseen" -> CapturePath.Kind.FORBIDDEN;
+              case "list unlisted" -> throw new AccessDeniedException(path.toString());
+              default ->
+                  method.getName().equals("list")
+                      ? path.list().stream().map(BatchTest::guarded).toList()
+                      : method.invoke(path, arguments);
+            };
+    return (CapturePath)
+        Proxy.newProxyInstance(
+            CapturePath.class.getClassLoader(), new Class<?>[] {CapturePath.class}, guard);
   }
 
   @Test
