@@ -31,11 +31,19 @@ public final class LocalFlink {
 
   /** A cluster that is yet to start. Closing it removes its temporary files. */
   public static MiniCluster cluster(Configuration configuration, int slots) {
-    return new MiniCluster(
-        new MiniClusterConfiguration.Builder()
-            .setConfiguration(configuration)
-            .setCommonBindAddress(LOOPBACK)
-            .setNumSlotsPerTaskManager(slots)
-            .build());
+    return new MiniCluster(settings(configuration, slots));
+  }
+
+  /** The same, with no REST API. */
+  static MiniCluster closedCluster(Configuration configuration, int slots) {
+    return new ClosedCluster(settings(configuration, slots));
+  }
+
+  private static MiniClusterConfiguration settings(Configuration configuration, int slots) {
+    return new MiniClusterConfiguration.Builder()
+        .setConfiguration(configuration)
+        .setCommonBindAddress(LOOPBACK)
+        .setNumSlotsPerTaskManager(slots)
+        .build();
   }
 }

@@ -82,6 +82,9 @@ public final class ReplayJob {
      * bad-crc}. Those too faint or short to be written as frames are among them.
      */
     default void undecoded(Map<String, Long> byReason) {}
+
+    /** Called last, when the files are whole, while Flink shuts down. */
+    default void written() throws IOException, InterruptedException {}
   }
 
   private final ReplayInput input;
@@ -145,18 +148,26 @@ public final class ReplayJob {
       ReplayInput.Source source = input.addTo(env, setup);
       connect(source.iq(), setup, new Pipeline.Sinks(frames, spectra, alerts));
       int subtasks = env.getParallelism();
-      MiniCluster cluster = LocalFlink.cluster(configuration(subtasks), subtasks);
+      MiniCluster cluster = LocalFlink.closedCluster(configuration(subtasks), subtasks);
       try {
         follow(submit(cluster, env), source.work(), observer);
+        // Flink takes a while to stop, and the writing need not wait for that.
+        CompletableFuture<Void> stopping = stop(cluster);
         write(frames, folder.resolve(FRAMES), observer::frame);
         write(alerts, folder.resolve(ALERTS), observer::alert);
         write(spectra, folder.resolve(SPECTRA), spectrum -> {});
+        observer.written();
+        stopping.join();
       } finally {
-        cluster.closeAsync().exceptionally(harmless -> null).join();
+        stop(cluster).join();
       }
     } finally {
       FileUtils.deleteDirectory(runs.toFile());
     }
+  }
+
+  private static CompletableFuture<Void> stop(MiniCluster cluster) {
+    return cluster.closeAsync().exceptionally(harmless -> null);
   }
 
   private static Configuration configuration(int subtasks) {

@@ -106,9 +106,7 @@ public final class ReplayCommand implements Callable<Integer> {
       captures.forEach(capture -> CaptureMixin.warn(err, capture, capture.warnings()));
       Logs.toFile(output.log());
       exports.begin(output.staging());
-      job.run(output.staging(), observer(progress, summary, report, exports));
-      exports.finish(output.staging());
-      report.write(output.staging(), summary.overview());
+      job.run(output.staging(), observer(output.staging(), progress, summary, report, exports));
       output.commit();
     }
     captures.forEach(capture -> CaptureMixin.warn(err, capture, summary.tally(capture).warnings()));
@@ -147,7 +145,7 @@ public final class ReplayCommand implements Callable<Integer> {
   }
 
   private static ReplayJob.Observer observer(
-      Progress progress, Summary summary, Report report, Exports exports) {
+      Path staging, Progress progress, Summary summary, Report report, Exports exports) {
     return new ReplayJob.Observer() {
       @Override
       public void progress(double fraction) {
@@ -180,6 +178,12 @@ public final class ReplayCommand implements Callable<Integer> {
       @Override
       public void undecoded(Map<String, Long> byReason) {
         summary.countUndecoded(byReason);
+      }
+
+      @Override
+      public void written() throws IOException, InterruptedException {
+        exports.finish(staging);
+        report.write(staging, summary.overview());
       }
     };
   }
