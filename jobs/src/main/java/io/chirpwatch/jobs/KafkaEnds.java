@@ -135,7 +135,7 @@ final class KafkaEnds {
             // The default takes a new id at every checkpoint, and the broker keeps each for a week.
             .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
             .build();
-    letters.sinkTo(sink).name(uid).uid(uid);
+    letters.sinkTo(new ResultSink(sink)).name(uid).uid(uid);
   }
 
   private Properties client(Map<String, String> defaults) {

@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.apache.flink.api.common.JobID;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -37,6 +38,7 @@ import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -102,12 +104,23 @@ final class SavepointRig implements AutoCloseable {
     play(0, BLOCKS_BEFORE);
     awaitCheckpointAfter(Topics.IQ, BLOCKS_BEFORE);
     await("the alert", () -> lines(Topics.ALERTS, Codec.ALERTS).size() == 1);
-    // Lets some idle checkpoints pass: no other broker could commit a transaction in the savepoint.
-    Thread.sleep(5000);
     try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", "true"))) {
       Files.copy(stop().resolve("_metadata"), zip.getPath("_metadata"));
       Files.write(zip.getPath("alerts.jsonl"), lines(Topics.ALERTS, Codec.ALERTS));
     }
+  }
+
+  /** Returns a savepoint that names an open transaction of frames, which the stop then commits. */
+  Path stopInATransaction() throws Exception {
+    configuration.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofDays(1));
+    configuration.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, Duration.ofDays(1));
+    start(monitor(), 2, null);
+    play(0, BLOCKS_BEFORE);
+    TopicPartition frames = new TopicPartition(Topics.FRAMES, 0);
+    Map<TopicPartition, OffsetSpec> end = Map.of(frames, OffsetSpec.latest());
+    await("a frame", () -> admin.listOffsets(end).partitionResult(frames).get().offset() > 0);
+    assertThat(lines(Topics.FRAMES, Codec.FRAMES)).isEmpty();
+    return stop();
   }
 
   /** The payload of the frame with this number, from 0. */

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -88,6 +89,29 @@ class SavepointTest {
             return !rig.lines(Topics.DEAD_LETTERS, Codec.DEAD_LETTERS).isEmpty();
           });
     }
+  }
+
+  /** A broker answers for an id that has expired as it does for one that it never knew. */
+  @Test
+  void itOpensWhenTheBrokerHasForgottenItsTransactions() throws Exception {
+    Path savepoint;
+    List<String> frames = new ArrayList<>();
+    try (SavepointRig rig = new SavepointRig(scratch.resolve("then"))) {
+      savepoint = rig.stopInATransaction();
+      frames.addAll(rig.lines(Topics.FRAMES, Codec.FRAMES));
+    }
+    assertThat(frames).isNotEmpty();
+
+    try (SavepointRig rig = new SavepointRig(scratch.resolve("now"))) {
+      rig.play(0, BLOCKS);
+      rig.start(rig.monitor(), 2, savepoint);
+      rig.awaitCheckpointAfter(Topics.IQ, BLOCKS);
+      rig.stop();
+      frames.addAll(rig.lines(Topics.FRAMES, Codec.FRAMES));
+    }
+    assertThat(parse(frames))
+        .map(frame -> frame.get("payload").asText())
+        .isEqualTo(IntStream.range(0, 7).mapToObj(SavepointRig::payload).toList());
   }
 
   @Test
