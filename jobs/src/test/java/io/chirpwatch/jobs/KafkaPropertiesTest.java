@@ -1,8 +1,10 @@
 package io.chirpwatch.jobs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -45,6 +47,19 @@ class KafkaPropertiesTest {
                 "ssl.endpoint.identification.algorithm", "",
                 "ssl.truststore.location", "C:\\certs\\",
                 "linger.ms", "${env:LINGER}"));
+  }
+
+  @Test
+  void aByteThatIsNotUtf8ChangesNoOtherCharacter() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    bytes.write("# René's\nssl.keystore.password=5€ à\n".getBytes("windows-1252"));
+    bytes.write("ssl.key.password=pâté€\n".getBytes(UTF_8));
+    bytes.write("client.id=café".getBytes("windows-1252"));
+
+    assertThat(KafkaProperties.read(Files.write(scratch.resolve("file"), bytes.toByteArray())))
+        .isEqualTo(
+            Map.of(
+                "ssl.keystore.password", "5€ à", "ssl.key.password", "pâté€", "client.id", "café"));
   }
 
   @Test

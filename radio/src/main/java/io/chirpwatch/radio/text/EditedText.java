@@ -1,17 +1,21 @@
 package io.chirpwatch.radio.text;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
 /** Reads text in the encodings that editors save. */
 public final class EditedText {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
   private EditedText() {}
 
   /**
-   * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252. Lines
-   * come out ending in LF. Without a mark, the first character must be ASCII.
+   * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and takes any byte that is
+   * not UTF-8 for Windows-1252. Lines come out ending in LF. Without a mark, the first character
+   * must be ASCII.
    */
   public static String decode(byte[] bytes) {
     return characters(bytes).replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
@@ -28,12 +32,17 @@ public final class EditedText {
     } else if (head >>> 16 == 0xfffe || (head & 0xff0000) == 0) {
       return new String(bytes, StandardCharsets.UTF_16LE);
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      return head >>> 8 == 0xefbbbf
-          ? new String(bytes, StandardCharsets.UTF_8)
-          : new String(bytes, Charset.forName("windows-1252"));
+    return utf8OrWindows(bytes);
+  }
+
+  /** Byte by byte, so that one stray byte in a comment cannot change a password elsewhere. */
+  private static String utf8OrWindows(byte[] bytes) {
+    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (utf8.decode(in, out, /* endOfInput= */ true).isError()) {
+      out.put(new String(new byte[] {in.get()}, WINDOWS));
     }
+    return out.flip().toString();
   }
 }
