@@ -44,8 +44,8 @@ final class OutsideBroker implements AutoCloseable {
     this(scratch, null);
   }
 
-  /** Starts a broker that demands these credentials at {@link #secure}. */
-  OutsideBroker(Path scratch, Credentials credentials) throws Exception {
+  /** Starts a broker that demands these credentials at {@link #secure}, with further settings. */
+  OutsideBroker(Path scratch, Credentials credentials, String... settings) throws Exception {
     folder = Files.createTempDirectory(scratch, "broker");
     String records = folder.resolve("records").toString();
     new Formatter()
@@ -62,7 +62,8 @@ final class OutsideBroker implements AutoCloseable {
     Files.writeString(
         folder.resolve("server.properties"),
         SETTINGS.formatted(records, open, "127.0.0.1:" + Child.freePort(), listener)
-            + (credentials == null ? "" : credentials.brokerSettings()));
+            + (credentials == null ? "" : credentials.brokerSettings())
+            + String.join("\n", settings));
     start();
   }
 

@@ -21,6 +21,12 @@ record Run(int status, String out, String err) {
     return this;
   }
 
+  /** It got under way, and its last line says why it then failed. */
+  void failedAtLast(int expectedStatus, String... words) {
+    assertThat(err.lines()).last().asString().startsWith("chirpwatch: ").contains(words);
+    assertThat(status).isEqualTo(expectedStatus);
+  }
+
   void failedInOneLine(int expectedStatus, String... words) {
     assertThat(err.lines()).singleElement().asString().startsWith("chirpwatch: ").contains(words);
     assertThat(out).isEmpty();

@@ -58,6 +58,7 @@ class ServeFaultsTest {
     limitFrameRecords(1 << 20);
 
     trial.finishesAsUndisturbed();
+    assertThat(serve.err()).contains("larger than the max message size");
     assertThat(log()).contains("from RUNNING to FAILED", "RecordTooLargeException");
   }
 

@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.ITypeConverter;
@@ -96,13 +97,24 @@ public record BrokerAddress(String servers, Properties properties) {
 
   /** The error for a request that failed. */
   CommandException refused(ExecutionException error) {
+    return refused(Errors.rootCause(error), error);
+  }
+
+  /** Likewise for a request about one topic, which the broker's answer does not name. */
+  CommandException refusedTopic(String topic, Exception error) {
+    return refused(topic + ": " + Errors.rootCause(error), error);
+  }
+
+  private CommandException refused(String why, Exception error) {
     String check = "--kafka and the broker's log";
     if (error.getCause() instanceof SslAuthenticationException) {
       check = "the certificates that ssl.* names in --kafka-properties";
     } else if (error.getCause() instanceof AuthenticationException) {
       check = "the name, password and mechanism in --kafka-properties";
+    } else if (error.getCause() instanceof AuthorizationException) {
+      check = "this user's ACLs on the broker";
     }
-    return cannotUse(Errors.rootCause(error), check, error);
+    return cannotUse(why, check, error);
   }
 
   private CommandException cannotUse(String why, String check, Throwable cause) {

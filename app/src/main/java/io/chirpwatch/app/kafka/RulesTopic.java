@@ -13,6 +13,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +36,8 @@ public final class RulesTopic {
     try (Producer<byte[], byte[]> producer =
         new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer())) {
       producer.send(new ProducerRecord<>(Topics.RULES, 0, null, value)).get();
-    } catch (ExecutionException e) {
-      throw broker.refused(e);
+    } catch (ExecutionException | KafkaException e) {
+      throw broker.refusedTopic(Topics.RULES, e);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -22,8 +23,10 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Creates and finds Chirpwatch's topics. Whatever goes wrong is a {@link CommandException}. */
 public final class TopicAdmin implements AutoCloseable {
@@ -62,7 +65,7 @@ public final class TopicAdmin implements AutoCloseable {
   /** Waits a little for a topic, in case {@code serve} is only just starting. */
   public static void require(BrokerAddress broker, String topic) throws InterruptedException {
     try (TopicAdmin topics = new TopicAdmin(broker)) {
-      topics.await(List.of(topic));
+      topics.await(topic);
     }
   }
 
@@ -112,16 +115,12 @@ public final class TopicAdmin implements AutoCloseable {
             .filter(name -> !present.contains(name))
             .map(name -> topic(name, iqBytes.orElse(IQ_BYTES)))
             .toList();
-    for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
-      try {
-        created.get();
-      } catch (ExecutionException e) {
-        if (!(e.getCause() instanceof TopicExistsException)) {
-          throw broker.refused(e);
-        }
-      }
+    for (var created : new TreeMap<>(admin.createTopics(missing).values()).entrySet()) {
+      succeeds(created.getKey(), created.getValue(), TopicExistsException.class);
     }
-    await(topics);
+    for (String topic : topics) {
+      await(topic);
+    }
     if (iqBytes.isPresent() && present.contains(Topics.IQ)) {
       List<AlterConfigOp> changes =
           size(iqBytes.getAsLong()).entrySet().stream()
@@ -159,24 +158,49 @@ public final class TopicAdmin implements AutoCloseable {
         TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segment));
   }
 
-  private void await(List<String> topics) throws InterruptedException {
+  /** Asks by name, since a list leaves out the topics that this user may not see. */
+  private void await(String topic) throws InterruptedException {
     long deadline = System.nanoTime() + BrokerAddress.PATIENCE.toNanos();
-    while (!get(admin.listTopics().names()).containsAll(topics)) {
+    while (!succeeds(
+        topic,
+        admin.describeTopics(List.of(topic)).allTopicNames(),
+        UnknownTopicOrPartitionException.class)) {
       if (System.nanoTime() - deadline > 0) {
         throw CommandException.failed(
-            "the broker at %s has no topic %s; 'chirpwatch serve --kafka %s' creates it"
-                .formatted(broker.servers(), String.join(", ", topics), broker.servers()),
+            "the broker at %s has no topic %s; 'chirpwatch create-topics --kafka %s' creates it"
+                .formatted(broker.servers(), topic, broker.servers()),
             null);
       }
       Thread.sleep(100);
     }
   }
 
+  /** False if a request about a topic fails in the harmless way. */
+  private boolean succeeds(
+      String topic, KafkaFuture<?> answer, Class<? extends KafkaException> harmless)
+      throws InterruptedException {
+    try {
+      answer.get();
+      return true;
+    } catch (ExecutionException e) {
+      if (harmless.isInstance(e.getCause())) {
+        return false;
+      }
+      throw e.getCause() instanceof AuthorizationException
+          ? broker.refusedTopic(topic, e)
+          : failure(e);
+    }
+  }
+
+  private CommandException failure(ExecutionException e) {
+    return e.getCause() instanceof TimeoutException ? broker.unreachable(e) : broker.refused(e);
+  }
+
   private <T> T get(KafkaFuture<T> answer) throws InterruptedException {
     try {
       return answer.get();
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof TimeoutException ? broker.unreachable(e) : broker.refused(e);
+      throw failure(e);
     }
   }
 

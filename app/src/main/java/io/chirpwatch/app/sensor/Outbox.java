@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -22,6 +23,8 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -74,15 +77,23 @@ public final class Outbox implements AutoCloseable {
   public void send(IqBlock block, Stop stop) throws InterruptedException {
     ProducerRecord<String, byte[]> record =
         new ProducerRecord<>(Topics.IQ, block.getSensor(), Codec.IQ.encode(block));
-    Future<RecordMetadata> receipt = producer.send(record);
+    Future<RecordMetadata> receipt = offer(record);
     // A producer that has reached no broker forgets the topic, and turns records away.
     while (receipt.isDone() && failureOf(receipt) instanceof RetriableException) {
       waited(stop);
-      receipt = producer.send(record);
+      receipt = offer(record);
     }
     unacknowledged.add(new Sent(receipt, weight(block)));
     bytes += weight(block);
     awaitRoom(WINDOW_BYTES, stop);
+  }
+
+  private Future<RecordMetadata> offer(ProducerRecord<String, byte[]> record) {
+    try {
+      return producer.send(record);
+    } catch (KafkaException refusedBefore) {
+      throw refused(Objects.requireNonNullElse(refusedBefore.getCause(), refusedBefore));
+    }
   }
 
   /** Waits until the broker has acknowledged every block. */
@@ -133,8 +144,12 @@ public final class Outbox implements AutoCloseable {
   }
 
   private CommandException refused(Throwable cause) {
-    String fix =
-        cause instanceof RecordTooLargeException ? "give a smaller --block-size" : "see its log";
+    String fix = "see its log";
+    if (cause instanceof RecordTooLargeException) {
+      fix = "give a smaller --block-size";
+    } else if (cause instanceof AuthorizationException) {
+      fix = "its ACLs must let this user write to " + Topics.IQ;
+    }
     return CommandException.failed(
         "the broker at %s refused a block (%s); %s"
             .formatted(broker.servers(), Errors.rootCause(cause), fix),

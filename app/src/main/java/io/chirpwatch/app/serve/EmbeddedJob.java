@@ -6,6 +6,7 @@ import io.chirpwatch.jobs.LocalFlink;
 import io.chirpwatch.jobs.MonitorJob;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -40,6 +41,8 @@ final class EmbeddedJob implements AutoCloseable {
   private final String snapshots;
   private final MiniCluster cluster;
   private final FutureTask<Boolean> clusterStart;
+  private @Nullable ErrorInfo failure;
+  private long toldFailureMs;
 
   /** Begins to start the cluster, which takes some seconds that the broker can use too. */
   EmbeddedJob(DataFolder data, int parallelism) {
@@ -91,9 +94,9 @@ final class EmbeddedJob implements AutoCloseable {
    */
   boolean isRunning() throws InterruptedException, ExecutionException, TimeoutException {
     AccessExecutionGraph graph = await(cluster.getExecutionGraph(id));
+    failure = graph.getFailureInfo();
     if (graph.getState().isTerminalState()) {
-      ErrorInfo failure = graph.getFailureInfo();
-      Throwable cause = failure == null ? null : failure.getException();
+      Throwable cause = failure == null ? null : causeOf(failure);
       throw CommandException.failed(
           "the job ended: " + (cause == null ? graph.getState() : Errors.rootCause(cause)), cause);
     }
@@ -103,6 +106,19 @@ final class EmbeddedJob implements AutoCloseable {
       }
     }
     return graph.getState() == JobStatus.RUNNING;
+  }
+
+  /** The reason for the latest failure that {@link #isRunning} has seen, once for each. */
+  Optional<String> newFailure() {
+    if (failure == null || failure.getTimestamp() == toldFailureMs) {
+      return Optional.empty();
+    }
+    toldFailureMs = failure.getTimestamp();
+    return Optional.of(Errors.rootCause(causeOf(failure)));
+  }
+
+  private static Throwable causeOf(ErrorInfo failure) {
+    return failure.getException().deserializeError(EmbeddedJob.class.getClassLoader());
   }
 
   /**

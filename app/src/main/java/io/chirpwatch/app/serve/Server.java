@@ -210,6 +210,7 @@ public final class Server {
     long deadline = System.nanoTime() + START_LIMIT.toNanos();
     while (!job.isRunning()) {
       data.requireRoom();
+      warnOfFailure(job, data);
       if (System.nanoTime() - deadline > 0) {
         throw CommandException.failed("the job did not start; see " + data.log(), null);
       }
@@ -221,16 +222,18 @@ public final class Server {
   }
 
   private void watch(EmbeddedJob job, Dashboard dashboard, DataFolder data) throws Exception {
-    boolean wasRunning = true;
     while (!stop.await(WATCH_INTERVAL)) {
       boolean running = job.isRunning();
       data.requireRoom();
       dashboard.setHealthy(running);
-      if (wasRunning && !running) {
-        listener.warn("the job failed, and restarts from its last checkpoint; see " + data.log());
-      }
-      wasRunning = running;
+      warnOfFailure(job, data);
     }
+  }
+
+  private void warnOfFailure(EmbeddedJob job, DataFolder data) {
+    job.newFailure()
+        .map(why -> "the job failed (" + why + "), and restarts from its last checkpoint; see ")
+        .ifPresent(words -> listener.warn(words + data.log()));
   }
 
   private void suspend(EmbeddedJob job) throws InterruptedException {
