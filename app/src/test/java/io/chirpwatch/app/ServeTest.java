@@ -178,6 +178,16 @@ class ServeTest {
   }
 
   @Test
+  void theLogLeavesOutWhatEveryCheckpointWouldSay() throws Exception {
+    Run.of("sensor", simulated, "--kafka", serve.kafka(), "--id", "logged").succeeded();
+    Results.await(serve, "frames", "logged", 3);
+
+    assertThat(Files.readAllLines(data.resolve("serve.log")))
+        .anyMatch(line -> line.contains("CheckpointCoordinator - No checkpoint found"))
+        .noneMatch(line -> line.matches(".* INFO .*ing checkpoint \\d.*|.*ed checkpoint \\d.*"));
+  }
+
+  @Test
   void everyTopicIsBoundedInSizeAndAge() throws Exception {
     try (Admin admin = Admin.create(new BrokerAddress(serve.kafka()).clientSettings())) {
       for (String topic : Topics.ALL) {
