@@ -134,6 +134,10 @@
                     <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                       <resource>META-INF/NOTICE.txt</resource>
                     </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/THIRD-PARTY.txt</resource>
+                      <file>${maven.multiModuleProjectDirectory}/config/third-party/THIRD-PARTY.txt</file>
+                    </transformer>
                   </transformers>
                 </configuration>
               </execution>

@@ -43,6 +43,11 @@
         <include>launcher/jit.options</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../config/third-party</directory>
+      <outputDirectory>lib/third-party</outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
   </fileSets>
 
   <dependencySets>

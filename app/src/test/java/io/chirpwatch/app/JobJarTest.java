@@ -88,6 +88,8 @@ class JobJarTest {
     assertThat(text("META-INF/NOTICE") + text("META-INF/NOTICE.txt") + text("NOTICE"))
         .contains("Apache Avro", "Jackson", "Commons Compress", "Commons IO", "Apache Kafka");
     assertThat(text("META-INF/LICENSE")).contains("Apache License");
+    assertThat(text("META-INF/THIRD-PARTY.txt"))
+        .contains("JTransforms", "JLargeArrays", "zstd-jni", "Redistributions in binary form");
   }
 
   private String text(String name) throws IOException {

@@ -3,11 +3,16 @@ package io.chirpwatch.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.chirpwatch.app.dashboard.Site;
+import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -55,6 +60,26 @@ class ReleaseTest {
   }
 
   @Test
+  void everyLibraryHasItsLicenceInsideOrBesideIt() throws Exception {
+    Path libraries = installed.resolve("lib/third-party");
+    String notices = Files.readString(libraries.resolve("THIRD-PARTY.txt"));
+    List<String> bare = new ArrayList<>();
+    for (File file : libraries.toFile().listFiles((folder, name) -> name.endsWith(".jar"))) {
+      try (JarFile jar = new JarFile(file)) {
+        if (jar.stream().noneMatch(entry -> entry.getName().matches("(.*/)?LICENSE[^/]*"))) {
+          bare.add(file.getName().replaceFirst("(?<=^jetty)-.*|-\\d.*", ""));
+        }
+      }
+    }
+
+    assertThat(bare)
+        .contains("JTransforms")
+        .allSatisfy(name -> assertThat(notices).containsPattern("(?m)^  " + name + "( |:|$)"));
+    assertThat(libraries.resolve("Apache-2.0.txt")).isNotEmptyFile();
+    assertThat(libraries.resolve("EPL-2.0.txt")).isNotEmptyFile();
+  }
+
+  @Test
   void replayRunsAndKeepsItsClassArchiveInTheUsersCache() throws Exception {
     finish(start("synth", "my town", "--seconds", "2.4")).succeeded();
 
@@ -65,6 +90,7 @@ class ReleaseTest {
     assertThat(Results.read(results, "alerts"))
         .map(alert -> alert.get("rule").asText())
         .contains("mask");
+    assertThat(results.resolve("report.html")).content().contains("uPlot", "my town");
     assertThat(scratch.resolve("my home/.cache/chirpwatch"))
         .isDirectoryContaining(
             file -> file.toString().endsWith(".jsa") && file.toFile().length() > 0);
@@ -76,6 +102,9 @@ class ReleaseTest {
     Process demo = start("demo", "--port", "0");
     try {
       Await.until("a mask alert", () -> said("out").contains("ALERT mask") || !demo.isAlive());
+      Site site = new Site(URI.create(said("err").replaceFirst("(?s).*?(http://\\S+).*", "$1")));
+      assertThat(site.get("/").body()).contains("app.js");
+      assertThat(site.json("/api/sensors").toString()).contains("rooftop");
       demo.destroy();
 
       assertThat(finish(demo).succeeded().out()).contains("ALERT mask");
