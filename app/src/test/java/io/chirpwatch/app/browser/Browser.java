@@ -110,13 +110,10 @@ public final class Browser implements AutoCloseable {
         .filter(file -> file.isFile() && file.canExecute())
         .findFirst()
         .orElseGet(
-            () -> {
-              String why =
-                  "Skipping a browser test: %s is not on the PATH. Install it, or give -D%s=FILE."
-                      .formatted(names[0], property);
-              System.err.println(why);
-              return abort(why);
-            });
+            () ->
+                abort(
+                    "%s is not on the PATH; install it, or give -D%s=FILE"
+                        .formatted(names[0], property)));
   }
 
   public RemoteWebDriver driver() {

@@ -25,7 +25,6 @@ public final class Tshark {
     try {
       tshark = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     } catch (IOException absent) {
-      System.err.println("Skipping a check of pcap files: tshark is not installed");
       return abort("tshark is not installed");
     }
     String out = new String(tshark.getInputStream().readAllBytes(), UTF_8);

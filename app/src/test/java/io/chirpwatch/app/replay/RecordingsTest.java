@@ -22,9 +22,6 @@ class RecordingsTest {
   @TestFactory
   Stream<DynamicTest> recordings() throws IOException {
     Path captures = Path.of(System.getProperty("chirpwatch.shared", "../../shared"), "captures");
-    if (!Files.isDirectory(captures)) {
-      System.err.println("Skipped: this test reads " + captures + ", which is absent");
-    }
     assumeTrue(Files.isDirectory(captures), () -> captures + " is absent");
     List<Path> truths;
     try (Stream<Path> files = Files.list(captures)) {

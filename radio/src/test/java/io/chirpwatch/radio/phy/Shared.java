@@ -12,10 +12,6 @@ public final class Shared {
   /** A file in it. Skips the calling test where the folder is absent. */
   public static Path file(String name) {
     Path folder = Path.of(System.getProperty("chirpwatch.shared", "../../shared"));
-    if (!Files.isDirectory(folder)) {
-      System.err.println(
-          "Skipped: this test reads " + name + " in " + folder + ", which is absent");
-    }
     assumeTrue(Files.isDirectory(folder), () -> folder + " is absent");
     return folder.resolve(name);
   }
