@@ -153,6 +153,19 @@ class LauncherTest {
         .doesNotContain("--add-modules=jdk.incubator.vector");
   }
 
+  @Test
+  void aJdkThatIsTooOldIsNamedBeforeAnythingIsBuilt() throws Exception {
+    useJdk("a");
+    for (String version : List.of("1.8.0_452", "11.0.27", "16")) {
+      Files.writeString(scratch.resolve("a/release"), "JAVA_VERSION=\"" + version + "\"\n");
+      finish(start("serve")).failedInOneLine(1, "too old", "JDK 17");
+    }
+    assertThat(checkout.resolve("builds")).doesNotExist();
+
+    Files.writeString(scratch.resolve("a/release"), "JAVA_VERSION=\"25\"\n");
+    finish(start("serve")).succeeded();
+  }
+
   private void useJdk(String name) throws IOException {
     Path bin = Files.createDirectories(scratch.resolve(name).resolve("bin"));
     assertThat(Files.writeString(bin.resolve("java"), JAVA).toFile().setExecutable(true)).isTrue();
