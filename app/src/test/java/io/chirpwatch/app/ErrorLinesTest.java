@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,7 @@ class ErrorLinesTest {
   }
 
   @Test
+  @Tag("slow")
   void aBrokerThatDoesNotAnswerIsNamed() {
     // Side by side, because each waits for the broker before it gives up.
     List<CompletableFuture<Run>> runs =

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.chirpwatch.app.cli.Logs;
 import io.chirpwatch.app.dashboard.Site;
 import io.chirpwatch.app.kafka.BrokerAddress;
+import io.chirpwatch.app.kafka.TopicReader;
 import io.chirpwatch.jobs.KafkaProperties;
+import io.chirpwatch.schemas.Topics;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -75,26 +78,34 @@ class SecurityTest {
       assertThat(run("rules", "show", option).out())
           .isEqualTo(run("rules", "show", "--detector=peak").out());
       run("rules", "reset", option).succeeded();
-      assertDashboardHearsSimulate(option);
 
       assertThat(serve.terminate()).as(serve.err()).isZero();
       assertThat(serve.out() + serve.err()).doesNotContain("warning", Credentials.SECRET);
     }
+    // With the job stopped: this serve is too slow for the city, and would be late to its
+    // savepoint.
+    assertDashboardReads(option);
+    assertSimulateSends(option);
     assertHoldsNoSecret(data);
     assertThat(new BrokerAddress(broker.secure(), KafkaProperties.read(file)))
         .hasToString(broker.secure());
   }
 
-  private static void assertDashboardHearsSimulate(String option) throws Exception {
+  private static void assertDashboardReads(String option) throws Exception {
     int port = Child.freePort();
     Site site = new Site(URI.create("http://127.0.0.1:" + port));
-    try (Child dashboard = Child.light(scratch, "dashboard", "--port", port, option);
+    try (Child dashboard = Child.light(scratch, "dashboard", "--port", port, option)) {
+      dashboard.await("the topics", () -> dashboard.err().contains("Up to date"));
+      assertThat(site.json("/api/sensors").toString()).contains("north");
+      assertThat(dashboard.err() + site.json("/api/status")).doesNotContain(Credentials.SECRET);
+    }
+  }
+
+  private static void assertSimulateSends(String option) throws Exception {
+    try (TopicReader iq = new TopicReader(broker.open(), List.of(Topics.IQ), false);
         Child simulate = Child.light(scratch, "simulate", option)) {
-      dashboard.await("the page", () -> dashboard.err().contains("Ctrl-C"));
-      simulate.await(
-          "a new sensor", () -> site.json("/api/sensors").toString().contains("rooftop"));
-      assertThat(dashboard.err() + simulate.err() + site.json("/api/status"))
-          .doesNotContain(Credentials.SECRET);
+      simulate.await("samples", () -> !iq.poll(Duration.ofMillis(100)).isEmpty());
+      assertThat(simulate.err()).doesNotContain(Credentials.SECRET);
     }
   }
 
