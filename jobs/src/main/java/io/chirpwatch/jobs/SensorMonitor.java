@@ -6,23 +6,19 @@ import io.chirpwatch.schemas.IqBlock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Everything that happens to one sensor's samples, with no Flink in it.
  *
  * <p>A sensor has one stream at a time, which a {@link Sequencer} puts in order. Gaps cut a stream
- * into {@link Run}s. A live sensor begins as a newcomer, whose runs sleep, so that a name that is
- * used once costs no more than its samples. After that, they wake as its {@link Rations} allow.
+ * into {@link Runs}. A live sensor begins as a newcomer, whose runs sleep, so that a name that is
+ * used once costs no more than its samples.
  */
 final class SensorMonitor {
   /** A newcomer that has sent this much is established. */
   static final int ESTABLISHING_BYTES = 256 << 10;
 
-  private static final Logger LOG = LoggerFactory.getLogger(SensorMonitor.class);
   private static final int PAST_STREAMS = 16;
   private static final int MAX_HELD_BLOCKS = 1 << 17;
   private static final String PAST_END = "it lies past its stream's end mark";
@@ -31,6 +27,7 @@ final class SensorMonitor {
   private static final long DISPLACED_FOR_US = 3 * Micros.SECOND;
 
   private final Span span;
+  private final Runs runs;
 
   /** Null for a recording, all of which is heard whatever it costs. */
   private final Rations.@Nullable Account account;
@@ -38,12 +35,10 @@ final class SensorMonitor {
   /** Where the last few streams stopped, so that their repeats are known for what they are. */
   private final List<IqBlock> pastStreams = new ArrayList<>();
 
-  private Setup setup;
   private Overloads overloads = new Overloads();
   private Gaps gaps = new Gaps(null);
   private Counters counters = new Counters();
   private @Nullable Sequencer sequencer;
-  private @Nullable Run run;
   private Saved.@Nullable Silence silence;
   private long displacedUs;
   private long receivedBytes;
@@ -67,9 +62,8 @@ final class SensorMonitor {
     gaps = new Gaps(saved.losses());
     counters = new Counters(saved.counters(), saved.suspect());
     Saved.Order order = saved.order();
-    Saved.Run savedRun = saved.run();
     sequencer = order == null ? null : new Sequencer(order);
-    run = savedRun == null ? null : new Run(setup, span, overloads, savedRun);
+    runs.restore(saved.run(), overloads);
     silence = saved.silence();
     displacedUs = saved.displacedUs();
     receivedBytes = saved.receivedBytes();
@@ -77,9 +71,9 @@ final class SensorMonitor {
   }
 
   private SensorMonitor(Setup setup, Span span, Rations.@Nullable Account account) {
-    this.setup = setup;
     this.span = span;
     this.account = account;
+    runs = new Runs(setup, span, account);
   }
 
   /** A snapshot that later calls leave alone. It shares the sample bytes, which never change. */
@@ -87,7 +81,7 @@ final class SensorMonitor {
     return new Saved.Sensor(
         span,
         sequencer == null ? null : sequencer.save(),
-        run == null ? null : run.save(),
+        runs.save(),
         overloads.nextPeriod(),
         overloads.waiting(),
         new ArrayList<>(pastStreams),
@@ -102,20 +96,19 @@ final class SensorMonitor {
 
   /** Goes by other rules from here on. */
   void follow(Setup next, Results out) {
-    setup = next;
-    withRun(current -> current.follow(next), out);
+    runs.follow(next, out);
   }
 
   /** The memory that its blocks take. */
   long heldBytes() {
     return counters.heldBytes()
         + (sequencer == null ? 0 : sequencer.heldBytes())
-        + (run == null ? 0 : run.heldBytes());
+        + runs.heldBytes();
   }
 
   /** The memory that {@link #sleep} would free. */
   long workingBytes() {
-    return run == null ? 0 : run.workingBytes();
+    return runs.workingBytes();
   }
 
   /** All the samples that it was ever given. */
@@ -133,9 +126,7 @@ final class SensorMonitor {
 
   /** Lets go of its receiver until more samples come. Nothing is lost. */
   void sleep() {
-    if (run != null) {
-      run.sleep();
-    }
+    runs.sleep();
   }
 
   /** Lets go of every sample, after reporting what they hold. Listening then starts afresh. */
@@ -145,7 +136,7 @@ final class SensorMonitor {
       sequencer.flush(new Ordered(out));
       reject(sequencer.position(), reason, out);
     }
-    endRun(/* atGap= */ false, out);
+    runs.end(/* atGap= */ false, out);
   }
 
   /** It is about to be forgotten, with no time to listen to what it holds. */
@@ -163,7 +154,7 @@ final class SensorMonitor {
 
   /** Whether more samples could add nothing to its results, as at the end of a file's split. */
   boolean hasReportedItsSpan() {
-    return run != null && run.hasReportedAllBefore(span.to());
+    return runs.hasReportedAllBefore(span.to());
   }
 
   void accept(IqBlock block, Results out) {
@@ -205,9 +196,7 @@ final class SensorMonitor {
         endStream(out);
       }
     }
-    if (run != null && !run.isTooShort() && mayHear(run)) {
-      withRun(current -> current.wake(out).preview(out), out);
-    }
+    runs.preview(out);
     overloads.flush(out);
     sleep();
   }
@@ -219,7 +208,7 @@ final class SensorMonitor {
       sequencer.flush(new Ordered(out));
       gaps.flush(sequencer.stream(), out);
     }
-    endRun(/* atGap= */ false, out);
+    runs.end(/* atGap= */ false, out);
     overloads.flush(out);
   }
 
@@ -267,7 +256,7 @@ final class SensorMonitor {
     current.accept(block, new Ordered(out));
     if (current.hasEnded()) {
       endStream(out);
-    } else if (run != null && run.heldBlocks() > MAX_HELD_BLOCKS) {
+    } else if (runs.heldBlocks() > MAX_HELD_BLOCKS) {
       shed("its blocks are so small that over " + MAX_HELD_BLOCKS + " had to be held", out);
     }
   }
@@ -318,53 +307,6 @@ final class SensorMonitor {
     gaps = new Gaps(null);
   }
 
-  private void endRun(boolean atGap, Results out) {
-    if (run != null && !(atGap && run.isTooShort())) {
-      if (mayHear(run)) {
-        withRun(current -> current.wake(out).finish(atGap, out), out);
-      } else {
-        reject(
-            run.position(),
-            "it comes in too many short pieces to listen to, as when each block begins a new stream",
-            out);
-      }
-    }
-    run = null;
-  }
-
-  /** Whether a run that has stopped may be listened to. One that has been heard in part may. */
-  private boolean mayHear(Run stopped) {
-    return account == null
-        || !stopped.isUnheard()
-        || account.drawOnListening(stopped.wakingSamples());
-  }
-
-  /** Whether a run that is still growing should be woken now. It loses nothing by waiting. */
-  private boolean shouldWake(Run asleep) {
-    return account == null
-        || (!newcomer && !asleep.isTooShort() && account.spendOnListening(asleep.wakingSamples()));
-  }
-
-  /**
-   * Samples that make the DSP throw would do so again after each restart, and so stop every sensor.
-   * Their run is given up instead, and the next block starts another.
-   */
-  private void withRun(Consumer<Run> dsp, Results out) {
-    Run current = run;
-    if (current == null) {
-      return;
-    }
-    IqBlock place = current.position();
-    try {
-      dsp.accept(current);
-    } catch (RuntimeException e) {
-      Rejection rejection = Rejection.of(place, "the receiver failed on it (" + e + ")");
-      LOG.error("The receiver failed at {}", rejection.place(), e);
-      out.rejections().add(rejection);
-      run = null;
-    }
-  }
-
   private static void reject(IqBlock block, String reason, Results out) {
     out.rejections().add(Rejection.of(block, reason));
   }
@@ -409,22 +351,12 @@ final class SensorMonitor {
     @Override
     public void samples(IqBlock block) {
       gaps.advanceTo(block, Blocks.end(block), out);
-      if (run == null) {
-        run = new Run(setup, span, overloads, block);
-      }
-      withRun(
-          current -> {
-            current.add(block, out);
-            if (!current.isAwake() && shouldWake(current)) {
-              current.wake(out);
-            }
-          },
-          out);
+      runs.add(block, overloads, newcomer, out);
     }
 
     @Override
     public void gap(IqBlock stream, Span missing) {
-      endRun(/* atGap= */ true, out);
+      runs.end(/* atGap= */ true, out);
       if (span.contains(missing.from())) {
         gaps.add(stream, missing, out);
       }
@@ -442,7 +374,7 @@ final class SensorMonitor {
 
     @Override
     public void misled(IqBlock place) {
-      endRun(/* atGap= */ false, out);
+      runs.end(/* atGap= */ false, out);
       overloads.flush(out);
       gaps.flush(place, out);
       startPeriodsAfresh();
