@@ -19,8 +19,8 @@ import org.apache.flink.runtime.webmonitor.WebMonitorEndpoint;
 import org.apache.flink.shaded.netty4.io.netty.channel.ChannelInboundHandler;
 
 /**
- * A cluster in this process whose REST port, which Flink always opens, has no routes. A replay uses
- * none; they are slow to set up, and through them any user of the machine could submit a job.
+ * A cluster in this process whose REST port, which Flink always opens, has no routes. We use none;
+ * they are slow to set up, and through them any user of the machine could submit a job.
  */
 final class ClosedCluster extends MiniCluster {
   ClosedCluster(MiniClusterConfiguration configuration) {

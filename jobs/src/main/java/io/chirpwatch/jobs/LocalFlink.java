@@ -29,21 +29,13 @@ public final class LocalFlink {
         .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(16));
   }
 
-  /** A cluster that is yet to start. Closing it removes its temporary files. */
+  /** A cluster with no REST API, which is yet to start. Closing it removes its temporary files. */
   public static MiniCluster cluster(Configuration configuration, int slots) {
-    return new MiniCluster(settings(configuration, slots));
-  }
-
-  /** The same, with no REST API. */
-  static MiniCluster closedCluster(Configuration configuration, int slots) {
-    return new ClosedCluster(settings(configuration, slots));
-  }
-
-  private static MiniClusterConfiguration settings(Configuration configuration, int slots) {
-    return new MiniClusterConfiguration.Builder()
-        .setConfiguration(configuration)
-        .setCommonBindAddress(LOOPBACK)
-        .setNumSlotsPerTaskManager(slots)
-        .build();
+    return new ClosedCluster(
+        new MiniClusterConfiguration.Builder()
+            .setConfiguration(configuration)
+            .setCommonBindAddress(LOOPBACK)
+            .setNumSlotsPerTaskManager(slots)
+            .build());
   }
 }

@@ -148,7 +148,7 @@ public final class ReplayJob {
       ReplayInput.Source source = input.addTo(env, setup);
       connect(source.iq(), setup, new Pipeline.Sinks(frames, spectra, alerts));
       int subtasks = env.getParallelism();
-      MiniCluster cluster = LocalFlink.closedCluster(configuration(subtasks), subtasks);
+      MiniCluster cluster = LocalFlink.cluster(configuration(subtasks), subtasks);
       try {
         follow(submit(cluster, env), source.work(), observer);
         // Flink takes a while to stop, and the writing need not wait for that.

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class ClosedClusterTest {
   @Test
   void itsPortServesNoJobs() throws Exception {
-    MiniCluster cluster = LocalFlink.closedCluster(LocalFlink.configuration(), 1);
+    MiniCluster cluster = LocalFlink.cluster(LocalFlink.configuration(), 1);
     try {
       cluster.start();
       URL jobs = cluster.getRestAddress().get().resolve("/jobs").toURL();
