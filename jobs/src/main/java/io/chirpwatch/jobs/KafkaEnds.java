@@ -36,11 +36,11 @@ final class KafkaEnds {
           // Flink queues a few fetches for each subtask, so this bounds a backlog's memory.
           ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
           String.valueOf(8 << 20),
-          // Several blocks a fetch, not one, at the cost of 50 ms at most.
+          // Several blocks a fetch, not one, at the cost of 100 ms at most.
           ConsumerConfig.FETCH_MIN_BYTES_CONFIG,
-          String.valueOf(512 << 10),
+          String.valueOf(1536 << 10),
           ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-          "50");
+          "100");
 
   private static final Map<String, String> PRODUCER_DEFAULTS =
       Map.of(

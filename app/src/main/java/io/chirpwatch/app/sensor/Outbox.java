@@ -63,6 +63,8 @@ public final class Outbox implements AutoCloseable {
     settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, TopicAdmin.MAX_RECORD_BYTES);
     settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 2L * TopicAdmin.MAX_RECORD_BYTES);
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 768 << 10); // Under a broker's default limit.
+    // Several blocks a request halve the broker's work.
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, 100);
     settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE);
     settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, POLL_MS);
     producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
