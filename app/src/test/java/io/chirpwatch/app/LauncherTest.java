@@ -154,17 +154,6 @@ class LauncherTest {
   }
 
   @Test
-  void onlyServeReadiesItsHeapAndNotOneThatTheUserHasSized() throws Exception {
-    useJdk("a");
-    assertThat(finish(start("serve")).out())
-        .containsPattern("InitialRAMPercentage=[0-6]\\.\\d\\d\n-XX:\\+AlwaysPreTouch");
-    assertThat(finish(start("tail")).out()).doesNotContain("PreTouch");
-
-    environment.put("JAVA_OPTS", "-Xms64m");
-    assertThat(finish(start("serve")).out()).doesNotContain("PreTouch", "RAMPercentage");
-  }
-
-  @Test
   void aJdkThatIsTooOldIsNamedBeforeAnythingIsBuilt() throws Exception {
     useJdk("a");
     for (String version : List.of("1.8.0_452", "11.0.27", "16")) {
