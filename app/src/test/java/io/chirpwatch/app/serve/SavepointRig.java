@@ -232,7 +232,7 @@ final class SavepointRig implements AutoCloseable {
     }
   }
 
-  private BrokerAddress address() {
+  BrokerAddress address() {
     return broker.address();
   }
 
