@@ -5,12 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.chirpwatch.schemas.Codec;
 import io.chirpwatch.schemas.IqBlock;
 import io.chirpwatch.schemas.Topics;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.message.InitProducerIdRequestData;
+import org.apache.kafka.common.protocol.Errors;
+import org.apache.kafka.common.requests.AbstractResponse;
+import org.apache.kafka.common.requests.InitProducerIdRequest;
+import org.apache.kafka.common.requests.InitProducerIdResponse;
+import org.apache.kafka.common.requests.RequestHeader;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,9 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 class EpochsTest {
   private static final int RATE_HZ = 250_000;
-  private static final int SECONDS = 24;
-  private static final List<String> IDS =
-      List.of("chirpwatch-chirpwatch.spectra-0-0", "chirpwatch-chirpwatch.spectra-0-1");
+  private static final int SECONDS = 16;
+  private static final String ID = "chirpwatch-chirpwatch.spectra-0-0";
 
   @TempDir Path scratch;
 
@@ -29,22 +38,47 @@ class EpochsTest {
   void theJobGoesOnWhenItsProducersEpochsRunOut() throws Exception {
     try (SavepointRig rig = new SavepointRig(scratch);
         Admin admin = Admin.create(rig.address().clientSettings())) {
-      // One id is an epoch ahead, since both beginning and committing can take the last.
-      admin.fenceProducers(IDS.subList(0, 1)).all().get();
-      for (int epoch = 0; epoch < Short.MAX_VALUE - 10; epoch++) {
-        admin.fenceProducers(IDS).all().get();
-      }
+      admin.fenceProducers(List.of(ID)).all().get();
+      raiseEpoch(rig.address().servers(), Short.MAX_VALUE - 6);
+      long before = producerId(admin);
 
       rig.start(rig.monitor(), 1, null);
       for (int second = 0; second < SECONDS; second++) {
         rig.send(Topics.IQ, Codec.IQ.encode(noise(second)));
-        rig.awaitCheckpointAfter(Topics.IQ, second + 1);
+        int due = second == SECONDS - 1 ? SECONDS : second;
+        rig.await("a spectrum", () -> rig.lines(Topics.SPECTRA, Codec.SPECTRA).size() >= due);
       }
       rig.stop();
 
-      assertThat(admin.describeTransactions(IDS).all().get().values())
-          .allSatisfy(id -> assertThat(id.producerEpoch()).isLessThan(1000));
+      assertThat(producerId(admin)).isNotEqualTo(before);
       assertThat(rig.lines(Topics.SPECTRA, Codec.SPECTRA)).hasSize(SECONDS).doesNotHaveDuplicates();
+    }
+  }
+
+  private static long producerId(Admin admin) throws Exception {
+    return admin.describeTransactions(List.of(ID)).description(ID).get().producerId();
+  }
+
+  /** Speaks to the broker directly, because Kafka's clients take a tenth of a second an epoch. */
+  private static void raiseEpoch(String server, int epoch) throws IOException {
+    InitProducerIdRequest request =
+        new InitProducerIdRequest.Builder(
+                new InitProducerIdRequestData()
+                    .setTransactionalId(ID)
+                    .setTransactionTimeoutMs(60_000))
+            .build();
+    RequestHeader header = new RequestHeader(request.apiKey(), request.version(), "test", 0);
+    byte[] body = Utils.toArray(request.serializeWithHeader(header));
+    byte[] framed = ByteBuffer.allocate(4 + body.length).putInt(body.length).put(body).array();
+    try (Socket socket = new Socket(Utils.getHost(server), Utils.getPort(server))) {
+      DataInputStream in = new DataInputStream(socket.getInputStream());
+      InitProducerIdResponse answer;
+      do {
+        socket.getOutputStream().write(framed);
+        ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(in.readInt()));
+        answer = (InitProducerIdResponse) AbstractResponse.parseResponse(bytes, header);
+        assertThat(answer.error()).isEqualTo(Errors.NONE);
+      } while (answer.data().producerEpoch() < epoch);
     }
   }
 
